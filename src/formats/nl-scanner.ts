@@ -1,5 +1,6 @@
 import { InputError } from "../input-error.ts";
 import { parseDecimal } from "./decimal-number.ts";
+import { limits } from "./limits.ts";
 import { quote } from "./quote.ts";
 
 /** The items of an .nl file, whose text and binary forms have one grammar. */
@@ -65,7 +66,7 @@ export abstract class Scanner {
 const [tab, lineFeed, carriageReturn, space, hash, minus, point, zero] = [
   9, 10, 13, 32, 35, 45, 46, 48,
 ];
-const longestWord = 2000;
+const longestWord = limits.numberLength;
 /** Up to 15 digits and their power of ten are exact, so one division rounds correctly. */
 const powersOfTen = [
   1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
