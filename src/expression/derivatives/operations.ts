@@ -1,0 +1,131 @@
+import { Op } from "../graph.ts";
+
+/** Nodes laid out as in a `Graph`. Node k's value is kept in `memory[k]`. */
+export interface Nodes {
+  readonly op: Uint8Array;
+  readonly start: Int32Array;
+  readonly operand: Int32Array;
+}
+
+/** Is the result constant between jumps, so that no derivative passes through? */
+export function isStep(op: number): boolean {
+  return (op >= Op.floor && op <= Op.not) || (op >= Op.less && op <= Op.or);
+}
+
+/** Is the result one of the operands? */
+export function isBranch(op: number): boolean {
+  return op === Op.choose || op === Op.min || op === Op.max;
+}
+
+export function isSum(op: number): boolean {
+  return op === Op.sum || op === Op.add || op === Op.subtract;
+}
+
+/** The edge to the operand that a branching node returns. Of equal operands the first wins. */
+export function takenEdge({ op, start, operand }: Nodes, memory: Float64Array, k: number): number {
+  const first = start[k];
+  if (op[k] === Op.choose) {
+    const condition = memory[operand[first]];
+    return Number.isNaN(condition) ? first : condition !== 0 ? first + 1 : first + 2;
+  }
+  const sign = op[k] === Op.min ? 1 : -1;
+  let taken = first;
+  for (let e = first + 1; e < start[k + 1]; e++) {
+    const best = sign * memory[operand[taken]];
+    if (sign * memory[operand[e]] < best || Number.isNaN(best)) taken = e;
+  }
+  return taken;
+}
+
+/** Sets the value of node k, which is not a leaf, from those of its operands. */
+export function evaluate(nodes: Nodes, memory: Float64Array, k: number): void {
+  const { start, operand } = nodes;
+  const op = nodes.op[k];
+  const first = start[k];
+  if (op <= Op.not) {
+    evaluateUnary(op, memory, k, operand[first]);
+  } else if (op <= Op.or) {
+    evaluateBinary(op, memory, k, operand[first], operand[first + 1]);
+  } else if (op === Op.sum) {
+    let sum = 0;
+    for (let e = first; e < start[k + 1]; e++) sum += memory[operand[e]];
+    memory[k] = sum;
+  } else {
+    memory[k] = memory[operand[takenEdge(nodes, memory, k)]];
+  }
+}
+
+// These take places in memory rather than numbers, which the engine would box at every call.
+
+function evaluateUnary(op: number, memory: Float64Array, k: number, operand: number): void {
+  const a = memory[operand];
+  let value: number;
+  // prettier-ignore
+  switch (op) {
+    case Op.sin: value = Math.sin(a); break;
+    case Op.cos: value = Math.cos(a); break;
+    case Op.exp: value = Math.exp(a); break;
+    case Op.log: value = Math.log(a); break;
+    case Op.sqrt: value = Math.sqrt(a); break;
+    case Op.abs: value = Math.abs(a); break;
+    case Op.negate: value = -a; break;
+    case Op.cbrt: value = Math.cbrt(a); break;
+    case Op.expm1: value = Math.expm1(a); break;
+    case Op.log1p: value = Math.log1p(a); break;
+    case Op.log2: value = Math.log2(a); break;
+    case Op.log10: value = Math.log10(a); break;
+    case Op.tan: value = Math.tan(a); break;
+    case Op.asin: value = Math.asin(a); break;
+    case Op.acos: value = Math.acos(a); break;
+    case Op.atan: value = Math.atan(a); break;
+    case Op.sinh: value = Math.sinh(a); break;
+    case Op.cosh: value = Math.cosh(a); break;
+    case Op.tanh: value = Math.tanh(a); break;
+    case Op.asinh: value = Math.asinh(a); break;
+    case Op.acosh: value = Math.acosh(a); break;
+    case Op.atanh: value = Math.atanh(a); break;
+    case Op.floor: value = Math.floor(a); break;
+    case Op.ceil: value = Math.ceil(a); break;
+    case Op.round: value = Math.round(a); break;
+    case Op.trunc: value = Math.trunc(a); break;
+    case Op.sign: value = Math.sign(a); break;
+    default: value = 1 - truth(a);
+  }
+  memory[k] = value;
+}
+
+function evaluateBinary(op: number, memory: Float64Array, k: number, i: number, j: number): void {
+  const a = memory[i];
+  const b = memory[j];
+  let value: number;
+  // prettier-ignore
+  switch (op) {
+    case Op.power: value = power(a, b); break;
+    case Op.divide: value = a / b; break;
+    case Op.multiply: value = a * b; break;
+    case Op.add: value = a + b; break;
+    case Op.subtract: value = a - b; break;
+    case Op.atan2: value = Math.atan2(a, b); break;
+    case Op.remainder: value = a % b; break;
+    case Op.less: value = a < b ? 1 : a >= b ? 0 : NaN; break;
+    case Op.lessOrEqual: value = a <= b ? 1 : a > b ? 0 : NaN; break;
+    case Op.equal: value = a === b ? 1 : a < b || a > b ? 0 : NaN; break;
+    // The first operand may guard the second, as in x > 0 and log(x) < 1.
+    case Op.and: value = truth(a) === 1 ? truth(b) : truth(a); break;
+    default: value = truth(a) === 0 ? truth(b) : truth(a);
+  }
+  memory[k] = value;
+}
+
+/** 1 or 0, or NaN if a is undefined. */
+function truth(a: number): number {
+  return Math.abs(Math.sign(a));
+}
+
+/** aᵇ. Multiplying out a small whole power is ten times faster than the general routine. */
+export function power(a: number, b: number): number {
+  if (!(b >= 0 && b <= 8 && b === Math.floor(b))) return a ** b;
+  let product = 1;
+  for (let left = b | 0; left > 0; left--) product *= a;
+  return product;
+}
