@@ -1,0 +1,54 @@
+import type { Pattern } from "./sparse.ts";
+
+/** An undirected graph without loops: node i touches `neighbour[start[i] … start[i+1])`. */
+export interface Adjacency {
+  readonly size: number;
+  readonly start: Int32Array;
+  readonly neighbour: Int32Array;
+}
+
+/** The graph of a symmetric matrix, with the place in the lower triangle of each edge and node. */
+export interface MatrixGraph extends Adjacency {
+  readonly entry: Int32Array;
+  readonly diagonal: Int32Array;
+}
+
+/** The graph of the symmetric matrix whose lower triangle, whole diagonal included, is `pattern`. */
+export function matrixGraph({ rows: size, start: rowStart, column }: Pattern): MatrixGraph {
+  const start = new Int32Array(size + 1);
+  const diagonal = new Int32Array(size);
+  for (let i = 0, p = 0; i < size; i++) {
+    let place = -1;
+    for (const end = rowStart[i + 1]; p < end; p++) {
+      const j = column[p];
+      if (j > i) throw new RangeError(`Row ${i} has an entry above the diagonal.`);
+      if (j === i) place = p;
+      else start[j]++;
+    }
+    if (place < 0) throw new RangeError(`Row ${i} has no diagonal entry.`);
+    diagonal[i] = place;
+    start[i] += p - rowStart[i] - 1;
+  }
+  for (let i = 0; i < size; i++) start[i + 1] += start[i];
+
+  // Each start now marks the end of its list, and moves back to the beginning as the list fills.
+  const neighbour = new Int32Array(start[size]);
+  const entry = new Int32Array(start[size]);
+  for (let i = size - 1; i >= 0; i--) {
+    for (let p = rowStart[i + 1] - 1, first = rowStart[i]; p >= first; p--) {
+      const j = column[p];
+      if (j === i) continue;
+      const fromRow = --start[i];
+      const fromColumn = --start[j];
+      neighbour[fromRow] = j;
+      neighbour[fromColumn] = i;
+      entry[fromRow] = entry[fromColumn] = p;
+    }
+  }
+  return { size, start, neighbour, entry, diagonal };
+}
+
+/** The degree above which a node would make an ordering quadratic, and is simply put last. */
+export function denseDegree(size: number): number {
+  return Math.max(16, Math.floor(10 * Math.sqrt(size)));
+}

@@ -1,0 +1,117 @@
+import type { Adjacency } from "./adjacency.ts";
+
+/** The parent of a root. */
+export const NO_PARENT = -1;
+
+/** The shape of L under an order. Columns are numbered so that every subtree is a run. */
+export interface EliminationTree {
+  /** The node of the graph that each column eliminates. */
+  readonly node: Int32Array;
+  /** The first row below the diagonal in each column. */
+  readonly parent: Int32Array;
+  /** How many rows each column has below the diagonal. */
+  readonly below: Int32Array;
+  /** Σ below², the leading term of the operation count. */
+  readonly flops: number;
+}
+
+/** The elimination tree of `order`, renumbered in postorder, which leaves the fill as it is. */
+export function eliminationTree(graph: Adjacency, order: Int32Array): EliminationTree {
+  const { size } = graph;
+  const column = new Int32Array(size);
+  for (let k = 0; k < size; k++) column[order[k]] = k;
+  const oldParent = parents(graph, order, column);
+  const renumbered = postorder(oldParent);
+  const node = new Int32Array(size);
+  const parent = new Int32Array(size);
+  for (let k = 0; k < size; k++) {
+    const j = renumbered[k];
+    node[j] = order[k];
+    column[order[k]] = j;
+    parent[j] = oldParent[k] === NO_PARENT ? NO_PARENT : renumbered[oldParent[k]];
+  }
+  const below = columnCounts(graph, node, column, parent);
+  let flops = 0;
+  for (let j = 0; j < size; j++) flops += below[j] * below[j];
+  return { node, parent, below, flops };
+}
+
+/** Row k adopts the root of every earlier subtree that it touches (Liu's algorithm). */
+function parents(
+  { size, start, neighbour }: Adjacency,
+  node: Int32Array,
+  column: Int32Array,
+): Int32Array {
+  const parent = new Int32Array(size).fill(NO_PARENT);
+  const shortcut = new Int32Array(size);
+  for (let k = 0; k < size; k++) {
+    shortcut[k] = k;
+    for (let p = start[node[k]], end = start[node[k] + 1]; p < end; p++) {
+      for (let j = column[neighbour[p]]; j < k;) {
+        const above = shortcut[j];
+        shortcut[j] = k;
+        if (above === j) parent[j] = k;
+        j = above === j ? k : above;
+      }
+    }
+  }
+  return parent;
+}
+
+/** The number of each node in a postorder of a forest in which parents follow their children. */
+function postorder(parent: Int32Array): Int32Array {
+  const size = parent.length;
+  // First the number of descendants; once a node is numbered, the highest number free below it.
+  const room = new Int32Array(size);
+  for (let k = 0; k < size; k++) if (parent[k] !== NO_PARENT) room[parent[k]] += room[k] + 1;
+  const number = new Int32Array(size);
+  for (let k = size - 1, forestRoom = size - 1; k >= 0; k--) {
+    const above = parent[k];
+    if (above === NO_PARENT) {
+      number[k] = forestRoom;
+      forestRoom -= room[k] + 1;
+    } else {
+      number[k] = room[above];
+      room[above] -= room[k] + 1;
+    }
+    room[k] = number[k] - 1;
+  }
+  return number;
+}
+
+/**
+ * Column counts in nearly linear time (the method of Gilbert, Ng and Peyton). Row i of L is the
+ * union of the tree's paths from its entries in the matrix up to i. Put +1 on each such entry, and
+ * −1 on the common ancestor of each consecutive two and on i: the sum over the subtree of j is then
+ * 1 if row i has an entry in column j < i, and 0 if not.
+ */
+function columnCounts(
+  { size, start, neighbour }: Adjacency,
+  node: Int32Array,
+  column: Int32Array,
+  parent: Int32Array,
+): Int32Array {
+  const count = new Int32Array(size);
+  const lastEntry = new Int32Array(size).fill(-1);
+  const shortcut = parent.slice();
+  for (let j = 0; j < size; j++) {
+    for (let p = start[node[j]], end = start[node[j] + 1]; p < end; p++) {
+      const i = column[neighbour[p]];
+      if (i < j) continue;
+      count[j]++;
+      let k = lastEntry[i];
+      lastEntry[i] = j;
+      // In a postorder, the common ancestor of k < j is the first ancestor of k from j on.
+      let ancestor = k < 0 ? i : k;
+      while (ancestor < j) ancestor = shortcut[ancestor];
+      count[ancestor]--;
+      while (k >= 0 && k < j) {
+        const above = shortcut[k];
+        shortcut[k] = ancestor;
+        k = above;
+      }
+    }
+    if (parent[j] !== NO_PARENT) count[parent[j]] += count[j];
+  }
+  return count;
+}

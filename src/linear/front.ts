@@ -1,0 +1,247 @@
+import type { BlockDiagonal } from "./block-diagonal.ts";
+import { isStable } from "./equilibration.ts";
+import { type Kernels, SMALL_FRONT } from "./kernels.ts";
+import type { Pacer } from "./pacer.ts";
+
+/** Pivots are taken a strip at a time and strips a panel at a time, so most work is in products. */
+const PANEL = 48;
+const STRIP = 8;
+
+/**
+ * The dense matrix now being factorised, laid out as `Kernels` describes. Its first `candidates`
+ * columns are fully summed, so pivots may be chosen among them, by the threshold tests of Duff and
+ * Reid. Those that are not taken end up just after the pivots.
+ */
+export class Front {
+  /** Where the matrix begins in `kernels.real`, and where its rows are named in `rows`. */
+  at = 0;
+  rowsAt = 0;
+  size = 0;
+  candidates = 0;
+  /** How many pivots have been eliminated. */
+  pivots = 0;
+  threshold = 0;
+  /** The rows of this front, after those of all earlier ones. */
+  rows: Int32Array;
+  private readonly kernels: Kernels;
+  private readonly diagonal: BlockDiagonal;
+  private readonly weight: Float64Array;
+  private readonly pacer: Pacer;
+
+  constructor(
+    rows: Int32Array,
+    kernels: Kernels,
+    diagonal: BlockDiagonal,
+    weight: Float64Array,
+    pacer: Pacer,
+  ) {
+    this.rows = rows;
+    this.kernels = kernels;
+    this.diagonal = diagonal;
+    this.weight = weight;
+    this.pacer = pacer;
+  }
+
+  /** Eliminates every stable pivot, unless D gets more than `negativeLimit` negative ones first. */
+  eliminate(negativeLimit: number): void {
+    if (this.size <= SMALL_FRONT) this.eliminateInOrder();
+    const { kernels, at, size, candidates } = this;
+    for (let end = this.pivots; end < candidates && this.diagonal.negative <= negativeLimit;) {
+      const first = this.pivots;
+      const stripFrom = end;
+      end = Math.min(candidates, end + PANEL);
+      this.eliminatePanel(stripFrom, end);
+      // In slices, so that even a huge front reaches a checkpoint often.
+      for (let from = end; from < size && first < this.pivots; from += 256) {
+        const to = Math.min(size, from + 256);
+        kernels.update(at, size, first, this.pivots, from, to);
+        this.pacer.spend((to - from) * (size - from) * ((this.pivots - first + 7) >> 3));
+      }
+    }
+  }
+
+  /** The route of nearly every small front: 1×1 pivots as they come, for as long as they pass. */
+  private eliminateInOrder(): void {
+    const { at, size, candidates, rows, rowsAt, weight, threshold } = this;
+    const a = this.kernels.real;
+    let k = this.pivots;
+    for (let l = at + k * size; k < candidates; k++, l += size) {
+      let largest = 0;
+      for (let i = k + 1; i < size; i++) {
+        const magnitude = Math.abs(a[l + i]) * weight[rows[rowsAt + i]];
+        if (magnitude > largest) largest = magnitude;
+      }
+      const pivot = a[l + k];
+      const row = rows[rowsAt + k];
+      if (!isStable(pivot, weight[row], threshold * largest)) break;
+      this.diagonal.addSingle(row, pivot);
+      for (let j = k + 1, column = l + size; j < size; j++, column += size) {
+        if (a[l + j] === 0) continue;
+        const multiplier = a[l + j] / pivot;
+        for (let i = j; i < size; i++) a[column + i] -= a[l + i] * multiplier;
+        a[l + j] = multiplier;
+      }
+    }
+    this.pivots = k;
+  }
+
+  /** Columns before `from` have failed already. They stay in every strip, to be tried again. */
+  private eliminatePanel(from: number, to: number): void {
+    for (let end = from; end < to;) {
+      const first = this.pivots;
+      const fresh = end;
+      end = Math.min(to, end + STRIP);
+      this.eliminateStrip(fresh, end);
+      if (first < this.pivots) this.kernels.update(this.at, this.size, first, this.pivots, end, to);
+    }
+  }
+
+  /**
+   * Tries the columns [fresh, end). Those that failed before are costly to try again and seldom
+   * pass, so they wait for the last strip, which goes round until nothing more passes.
+   */
+  private eliminateStrip(fresh: number, end: number): void {
+    for (let j = fresh; j < end; j = Math.max(j + 1, this.pivots)) this.tryColumn(j, end);
+    if (end < this.candidates) return;
+    for (let before = -1; before < this.pivots;) {
+      before = this.pivots;
+      for (let j = before; j < end; j = Math.max(j + 1, this.pivots)) this.tryColumn(j, end);
+    }
+  }
+
+  /** Eliminates column j, alone or with a partner before `end`, if that is stable. */
+  private tryColumn(j: number, end: number): void {
+    const first = this.pivots;
+    if (isStable(this.entry(j, j), this.weightOf(j), this.threshold * this.largestIn(j, j))) {
+      this.swap(first, j);
+      this.takeSingle();
+    } else {
+      const partner = this.partnerOf(j, end);
+      if (partner >= 0 && this.isStablePair(j, partner)) {
+        this.swap(first, Math.min(j, partner));
+        this.swap(first + 1, Math.max(j, partner));
+        this.takePair();
+      }
+    }
+    if (first < this.pivots) {
+      this.kernels.update(this.at, this.size, first, this.pivots, this.pivots, end);
+    }
+    this.pacer.spend(this.size * (first < this.pivots ? end - first : 4));
+  }
+
+  private entry(i: number, j: number): number {
+    return this.kernels.real[this.at + Math.min(i, j) * this.size + Math.max(i, j)];
+  }
+
+  private weightOf(i: number): number {
+    return this.weight[this.rows[this.rowsAt + i]];
+  }
+
+  /** The largest weighted entry of column j, its diagonal and row `except` aside. */
+  private largestIn(j: number, except: number): number {
+    const { at, size, rows, rowsAt, weight } = this;
+    const a = this.kernels.real;
+    let largest = 0;
+    for (let i = this.pivots; i < j; i++) {
+      const magnitude = Math.abs(a[at + i * size + j]) * weight[rows[rowsAt + i]];
+      if (magnitude > largest && i !== except) largest = magnitude;
+    }
+    for (let i = j + 1, column = at + j * size; i < size; i++) {
+      const magnitude = Math.abs(a[column + i]) * weight[rows[rowsAt + i]];
+      if (magnitude > largest && i !== except) largest = magnitude;
+    }
+    return largest;
+  }
+
+  /** The row before `end` with the largest weighted entry in column j, or −1 if all are zero. */
+  private partnerOf(j: number, end: number): number {
+    let partner = -1;
+    for (let i = this.pivots, largest = 0; i < end; i++) {
+      const magnitude = Math.abs(this.entry(i, j)) * this.weightOf(i);
+      if (magnitude > largest && i !== j) {
+        largest = magnitude;
+        partner = i;
+      }
+    }
+    return partner;
+  }
+
+  /** The test |P⁻¹|·(largest other entries of the two columns) ≤ 1/u, for P = [a b; b c]. */
+  private isStablePair(i: number, j: number): boolean {
+    const wi = this.weightOf(i);
+    const wj = this.weightOf(j);
+    const b = this.entry(i, j) * wi * wj;
+    // All in units of b, so that no product underflows.
+    const a = (this.entry(i, i) * wi * wi) / b;
+    const c = (this.entry(j, j) * wj * wj) / b;
+    const determinant = Math.abs(a * c - 1);
+    // A pair that is itself nearly singular would lose digits in its inverse.
+    if (!(determinant >= 0.5 && determinant < Infinity)) return false;
+    const inI = Math.abs((this.largestIn(i, j) * wi) / b);
+    const inJ = Math.abs((this.largestIn(j, i) * wj) / b);
+    const growth = Math.max(Math.abs(c) * inI + inJ, inI + Math.abs(a) * inJ);
+    return this.threshold * growth <= determinant;
+  }
+
+  /** Exchanges the rows and columns i ≤ j. */
+  private swap(i: number, j: number): void {
+    if (i === j) return;
+    const { at, size, rows, rowsAt } = this;
+    const a = this.kernels.real;
+    const columnI = at + i * size;
+    const columnJ = at + j * size;
+    for (let k = 0; k < i; k++) exchange(a, at + k * size + i, at + k * size + j);
+    exchange(a, columnI + i, columnJ + j);
+    for (let k = i + 1; k < j; k++) exchange(a, columnI + k, at + k * size + j);
+    for (let k = j + 1; k < size; k++) exchange(a, columnI + k, columnJ + k);
+    const row = rows[rowsAt + i];
+    rows[rowsAt + i] = rows[rowsAt + j];
+    rows[rowsAt + j] = row;
+  }
+
+  private takeSingle(): void {
+    const { at, size } = this;
+    const a = this.kernels.real;
+    const k = this.pivots++;
+    const l = at + k * size;
+    const pivot = a[l + k];
+    this.diagonal.addSingle(this.rows[this.rowsAt + k], pivot);
+    for (let i = k + 1, mirror = l + size + k; i < size; i++, mirror += size) {
+      a[mirror] = a[l + i];
+      a[l + i] /= pivot;
+    }
+  }
+
+  private takePair(): void {
+    const { at, size, rows, rowsAt } = this;
+    const a = this.kernels.real;
+    const k = this.pivots;
+    const l0 = at + k * size;
+    const l1 = l0 + size;
+    const b = a[l0 + k + 1];
+    const first = a[l0 + k] / b;
+    const second = a[l1 + k + 1] / b;
+    const scale = 1 / (b * (first * second - 1));
+    this.diagonal.addPair(
+      rows[rowsAt + k],
+      rows[rowsAt + k + 1],
+      second * scale,
+      -scale,
+      first * scale,
+    );
+    a[l0 + k + 1] = 0;
+    for (let i = k + 2, mirror = l1 + size + k; i < size; i++, mirror += size) {
+      const x = (a[mirror] = a[l0 + i]);
+      const y = (a[mirror + 1] = a[l1 + i]);
+      a[l0 + i] = (second * x - y) * scale;
+      a[l1 + i] = (first * y - x) * scale;
+    }
+    this.pivots += 2;
+  }
+}
+
+function exchange(a: Float64Array, p: number, q: number): void {
+  const kept = a[p];
+  a[p] = a[q];
+  a[q] = kept;
+}

@@ -1,0 +1,304 @@
+import { type Adjacency, denseDegree } from "./adjacency.ts";
+import type { Pacer } from "./pacer.ts";
+
+const NONE = -1;
+/** The value of `visited` for an element that a later one has absorbed. */
+const ABSORBED = -1;
+
+/**
+ * A fill-reducing order of the nodes, after Amestoy, Davis and Duff, "An approximate minimum degree
+ * ordering algorithm". Dense nodes come last. Nodes from `free` on are a halo: they count in the
+ * degrees of the others, but are not ordered.
+ */
+export function minimumDegree(graph: Adjacency, pacer: Pacer, free = graph.size): Int32Array {
+  return new QuotientGraph(graph, free).eliminateAll(pacer);
+}
+
+/**
+ * The graph during elimination. An eliminated node becomes an element, which stands for the clique
+ * of the variables in its list. A variable's list holds its elements, then the variables that it
+ * still touches directly. Variables with equal lists merge into one, of their summed weight.
+ */
+class QuotientGraph {
+  private readonly size: number;
+  private readonly free: number;
+  private readonly list: Int32Array;
+  private listEnd: number;
+  private readonly first: Int32Array;
+  private readonly length: Int32Array;
+  private readonly elementCount: Int32Array;
+  /** Zero once a variable is gone; negated while it belongs to the newest element. */
+  private readonly weight: Int32Array;
+  /** Of a variable, a bound on the weight of its neighbours; of an element, that of its list. */
+  private readonly degree: Int32Array;
+  /** The weight of an element's variables outside the newest element, if `visited` is current. */
+  private readonly outside: Int32Array;
+  private readonly visited: Int32Array;
+  private visit = 0;
+  /** Variables by degree, in doubly linked lists. Those of the newest element are chained by hash. */
+  private readonly byDegree: Int32Array;
+  private readonly byHash: Int32Array;
+  private readonly next: Int32Array;
+  private readonly previous: Int32Array;
+  private leastDegree = 0;
+  /** The nodes that a variable stands for, as a ring. */
+  private readonly nextMember: Int32Array;
+  private readonly order: Int32Array;
+  private ordered = 0;
+  private denseFrom: number;
+
+  constructor({ size, start, neighbour }: Adjacency, free: number) {
+    this.size = size;
+    this.free = this.denseFrom = free;
+    this.listEnd = start[size];
+    this.list = new Int32Array(this.listEnd + (this.listEnd >> 1) + 2 * size);
+    this.list.set(neighbour.subarray(0, this.listEnd));
+    this.first = start.slice(0, size);
+    this.length = new Int32Array(size);
+    this.elementCount = new Int32Array(size);
+    this.weight = new Int32Array(size).fill(1);
+    this.degree = new Int32Array(size);
+    this.outside = new Int32Array(size);
+    this.visited = new Int32Array(size);
+    this.byDegree = new Int32Array(size + 1).fill(NONE);
+    this.byHash = new Int32Array(size).fill(NONE);
+    this.next = new Int32Array(size);
+    this.previous = new Int32Array(size);
+    this.nextMember = new Int32Array(size);
+    this.order = new Int32Array(free);
+
+    const dense = denseDegree(size);
+    for (let i = 0; i < size; i++) {
+      this.nextMember[i] = i;
+      const degree = start[i + 1] - start[i];
+      if (degree > dense && i < free) {
+        this.weight[i] = 0;
+        this.order[--this.denseFrom] = i;
+      } else {
+        this.length[i] = degree;
+        this.enlist(i, degree);
+      }
+    }
+  }
+
+  eliminateAll(pacer: Pacer): Int32Array {
+    while (this.ordered < this.denseFrom) {
+      while (this.byDegree[this.leastDegree] === NONE) this.leastDegree++;
+      const pivot = this.byDegree[this.leastDegree];
+      this.delist(pivot);
+      this.emit(pivot);
+      this.formElement(pivot);
+      const from = this.first[pivot];
+      const to = this.listEnd;
+      this.measureOutside(from, to);
+      let work = 50;
+      for (let p = from; p < to; p++) work += 8 * this.prune(this.list[p], pivot);
+      if (to - from > 1) this.mergeTwins(from, to);
+      this.finishElement(pivot, from, to);
+      pacer.spend(work);
+    }
+    return this.order;
+  }
+
+  private enlist(i: number, degree: number): void {
+    this.degree[i] = degree;
+    if (i >= this.free) return;
+    const head = this.byDegree[degree];
+    this.next[i] = head;
+    this.previous[i] = NONE;
+    if (head !== NONE) this.previous[head] = i;
+    this.byDegree[degree] = i;
+    if (degree < this.leastDegree) this.leastDegree = degree;
+  }
+
+  private delist(i: number): void {
+    if (i >= this.free) return;
+    const after = this.next[i];
+    const before = this.previous[i];
+    if (after !== NONE) this.previous[after] = before;
+    if (before !== NONE) this.next[before] = after;
+    else this.byDegree[this.degree[i]] = after;
+  }
+
+  /** Gives the next places of the order to the nodes that variable i stands for. */
+  private emit(i: number): void {
+    this.weight[i] = 0;
+    let member = i;
+    do {
+      this.order[this.ordered++] = member;
+      member = this.nextMember[member];
+    } while (member !== i);
+  }
+
+  /** Makes the pivot an element: the union of its variables and of its elements, which it absorbs. */
+  private formElement(pivot: number): void {
+    const { list, first, length } = this;
+    if (this.listEnd + this.size > list.length) this.compact();
+    const from = this.listEnd;
+    const variablesFrom = first[pivot] + this.elementCount[pivot];
+    for (let p = first[pivot]; p < variablesFrom; p++) {
+      const element = list[p];
+      this.collect(first[element], first[element] + length[element]);
+      this.visited[element] = ABSORBED;
+      length[element] = 0;
+    }
+    this.collect(variablesFrom, first[pivot] + length[pivot]);
+    first[pivot] = from;
+  }
+
+  private collect(from: number, to: number): void {
+    const { list, weight } = this;
+    for (let p = from; p < to; p++) {
+      const i = list[p];
+      if (weight[i] <= 0) continue;
+      weight[i] = -weight[i];
+      list[this.listEnd++] = i;
+      this.delist(i);
+    }
+  }
+
+  /** Finds |Lₑ \ Lₚ| for every element e that meets the newest, p. */
+  private measureOutside(from: number, to: number): void {
+    const { list, first, elementCount, weight, degree, outside, visited } = this;
+    const visit = ++this.visit;
+    for (let p = from; p < to; p++) {
+      const i = list[p];
+      const negatedWeight = weight[i];
+      for (let q = first[i], end = q + elementCount[i]; q < end; q++) {
+        const element = list[q];
+        const last = visited[element];
+        if (last === visit) outside[element] += negatedWeight;
+        else if (last !== ABSORBED) {
+          visited[element] = visit;
+          outside[element] = degree[element] + negatedWeight;
+        }
+      }
+    }
+  }
+
+  /**
+   * Drops from the list of i all that the pivot's element covers, bounds its degree outside that
+   * element and files it by hash. With nothing outside, i is eliminated too, at no cost in fill.
+   * Returns the length of the list that was read.
+   */
+  private prune(i: number, pivot: number): number {
+    const { list, length, weight, outside, visited } = this;
+    const from = this.first[i];
+    const read = length[i];
+    let p = from;
+    let kept = from;
+    let degree = 0;
+    let hash = 0;
+    for (const end = from + this.elementCount[i]; p < end; p++) {
+      const element = list[p];
+      if (visited[element] === ABSORBED) continue;
+      if (outside[element] === 0) {
+        visited[element] = ABSORBED;
+        length[element] = 0;
+        continue;
+      }
+      degree = Math.min(degree + outside[element], this.size);
+      hash = (hash + element) | 0;
+      list[kept++] = element;
+    }
+    const variablesFrom = kept;
+    for (const end = from + read; p < end; p++) {
+      const j = list[p];
+      if (weight[j] <= 0) continue;
+      degree += weight[j];
+      hash = (hash + j) | 0;
+      list[kept++] = j;
+    }
+    if (degree === 0 && i < this.free) {
+      this.emit(i);
+      length[i] = 0;
+      return read;
+    }
+    // There is room for the pivot: it, or an element that it absorbed, has just been dropped.
+    list[kept] = list[variablesFrom];
+    list[variablesFrom] = list[from];
+    list[from] = pivot;
+    this.elementCount[i] = variablesFrom - from + 1;
+    length[i] = kept - from + 1;
+    if (degree < this.degree[i]) this.degree[i] = degree;
+    const bucket = (hash & 0x3fffffff) % this.size;
+    this.previous[i] = bucket;
+    this.next[i] = this.byHash[bucket];
+    this.byHash[bucket] = i;
+    return read;
+  }
+
+  /** Merges those variables of the newest element that have equal lists. */
+  private mergeTwins(from: number, to: number): void {
+    const { list, weight, next, byHash } = this;
+    for (let p = from; p < to; p++) {
+      if (weight[list[p]] === 0) continue;
+      const bucket = this.previous[list[p]];
+      for (let i = byHash[bucket]; i !== NONE && next[i] !== NONE; i = next[i]) {
+        if (weight[i] !== 0) this.absorbTwinsOf(i);
+      }
+      byHash[bucket] = NONE;
+    }
+  }
+
+  private absorbTwinsOf(i: number): void {
+    const { list, first, length, weight, next, nextMember, visited } = this;
+    const visit = ++this.visit;
+    for (let q = first[i] + 1, end = first[i] + length[i]; q < end; q++) visited[list[q]] = visit;
+    for (let j = next[i]; j !== NONE; j = next[j]) {
+      if (length[j] !== length[i] || i < this.free !== j < this.free) continue;
+      const end = first[j] + length[j];
+      let q = first[j] + 1;
+      while (q < end && visited[list[q]] === visit) q++;
+      if (q < end) continue;
+      weight[i] += weight[j];
+      weight[j] = length[j] = 0;
+      const member = nextMember[i];
+      nextMember[i] = nextMember[j];
+      nextMember[j] = member;
+    }
+  }
+
+  /** Keeps the surviving variables in the new element, and files them under their new degrees. */
+  private finishElement(pivot: number, from: number, to: number): void {
+    const { list, weight, degree } = this;
+    let total = 0;
+    let kept = from;
+    for (let p = from; p < to; p++) {
+      const i = list[p];
+      if (weight[i] === 0) continue;
+      total -= weight[i];
+      weight[i] = -weight[i];
+      this.byHash[this.previous[i]] = NONE;
+      list[kept++] = i;
+    }
+    const remaining = this.size - this.ordered;
+    for (let p = from; p < kept; p++) {
+      const i = list[p];
+      this.enlist(i, Math.min(degree[i] + total, remaining) - weight[i]);
+    }
+    degree[pivot] = total;
+    this.length[pivot] = kept - from;
+    this.listEnd = kept;
+  }
+
+  /** Closes the gaps between the lists. Each is found by its owner's name, left in its first cell. */
+  private compact(): void {
+    const { list, first, length } = this;
+    for (let i = 0; i < this.size; i++) {
+      if (length[i] === 0) continue;
+      const p = first[i];
+      first[i] = list[p];
+      list[p] = ~i;
+    }
+    let kept = 0;
+    for (let p = 0; p < this.listEnd;) {
+      const i = ~list[p++];
+      if (i < 0) continue;
+      list[kept] = first[i];
+      first[i] = kept++;
+      for (const end = p + length[i] - 1; p < end; p++) list[kept++] = list[p];
+    }
+    this.listEnd = kept;
+  }
+}
