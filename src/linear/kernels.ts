@@ -12,6 +12,10 @@ export interface Kernels {
   readonly target: Int32Array;
   /** Lengthens `real` and keeps its contents. Both arrays must be fetched anew afterwards. */
   grow(length: number): void;
+  /** Sets the lower triangle of a front to zero. */
+  clear(front: number, size: number): void;
+  /** Packs at `block` the lower triangle of the columns of a front from `from` on. */
+  packTriangle(front: number, size: number, from: number, block: number): void;
   /** Subtracts the products L·DLᵀ of the pivots [first, last) from the columns [from, to). */
   update(front: number, size: number, first: number, last: number, from: number, to: number): void;
   /** Adds to a front the lower triangle of order `count` that is packed by columns at `block`. */
@@ -36,6 +40,20 @@ export class PlainKernels implements Kernels {
     const longer = new Float64Array(length);
     longer.set(this.real);
     this.real = longer;
+  }
+
+  clear(front: number, size: number): void {
+    const a = this.real;
+    for (let j = 0, column = front; j < size; j++, column += size) {
+      for (let i = j; i < size; i++) a[column + i] = 0;
+    }
+  }
+
+  packTriangle(front: number, size: number, from: number, block: number): void {
+    const a = this.real;
+    for (let j = from, p = block, column = front + j * size; j < size; j++, column += size) {
+      for (let i = j; i < size; i++) a[p++] = a[column + i];
+    }
   }
 
   update(front: number, size: number, first: number, last: number, from: number, to: number): void {

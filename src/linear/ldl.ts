@@ -1,12 +1,16 @@
 import { matrixGraph } from "./adjacency.ts";
 import { analyse } from "./analysis.ts";
 import { equilibrate } from "./equilibration.ts";
-import { PlainKernels } from "./kernels.ts";
+import { PlainKernels, SMALL_FRONT } from "./kernels.ts";
 import { Multifrontal } from "./multifrontal.ts";
 import { chooseOrder } from "./ordering.ts";
 import { Pacer } from "./pacer.ts";
+import { simdKernels } from "./simd-kernels.ts";
 import type { Pattern } from "./sparse.ts";
 import { substitute } from "./substitution.ts";
+
+/** Below this many operations a factorisation, WebAssembly would not repay its start-up. */
+const SIMD_FLOPS = 30_000;
 
 interface LdlSettings {
   /** Called every few milliseconds of long work. It may throw to abandon that work. */
@@ -43,7 +47,10 @@ export class Ldl {
     const pacer = new Pacer(settings.checkpoint);
     const graph = matrixGraph(pattern);
     const analysis = analyse(graph, chooseOrder(graph, pacer), sign);
-    const kernels = new PlainKernels(analysis.reals, graph.size);
+    const gains = analysis.largestFront > SMALL_FRONT && analysis.flops > SIMD_FLOPS;
+    const kernels =
+      (gains && settings.kernels !== "plain" && simdKernels(analysis.reals, graph.size)) ||
+      new PlainKernels(analysis.reals, graph.size);
     this.pattern = pattern;
     this.factors = new Multifrontal(analysis, kernels, pacer);
     this.entries = analysis.entries;

@@ -186,11 +186,7 @@ export class Multifrontal {
     const { at, size } = this.front;
     // One column more than the front needs, which leaves the solves room for a vector.
     if (at + size * (size + 1) > this.stack) this.makeRoom(at + size * (size + 1));
-    const a = this.kernels.real;
-    for (let j = 0, column = at; j < size; j++, column += size) {
-      if (size - j > 32) a.fill(0, column + j, column + size);
-      else for (let i = j; i < size; i++) a[column + i] = 0;
-    }
+    this.kernels.clear(at, size);
   }
 
   /** Moves the stack up, so that it begins no earlier than `needed`. */
@@ -273,13 +269,7 @@ export class Multifrontal {
     const { at, size, pivots } = this.front;
     const length = ((size - pivots) * (size - pivots + 1)) / 2;
     if (at + size * size + length > this.stack) this.makeRoom(at + size * size + length);
-    const a = this.kernels.real;
-    let p = (this.stack -= length);
-    for (let j = pivots, column = at + j * size; j < size; j++, column += size) {
-      if (size - j > 32) {
-        a.copyWithin(p, column + j, column + size);
-        p += size - j;
-      } else for (let i = j; i < size; i++) a[p++] = a[column + i];
-    }
+    this.stack -= length;
+    this.kernels.packTriangle(at, size, pivots, this.stack);
   }
 }
