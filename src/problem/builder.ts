@@ -1,9 +1,8 @@
 import { Graph } from "../expression/graph.ts";
-import { quoted } from "../expression/parse-tokens.ts";
 import { InputError } from "../input-error.ts";
 import { Expression, fitsIn, type Formula, nodeIn, Relation } from "./formula.ts";
 import { FormulaRows } from "./formula-rows.ts";
-import type { Model } from "./model.ts";
+import type { Intervals, Model } from "./model.ts";
 import { Names } from "./names.ts";
 import { expected, IntervalList, type VariableSettings } from "./validate.ts";
 
@@ -29,7 +28,7 @@ export let builtModel: (builder: ProblemBuilder) => Model;
  * ```ts
  * const problem = new ProblemBuilder();
  * const x = problem.variables("x", 1000, { lower: 0 });
- * problem.minimize(sum(x.map((xi, i) => formula`(${xi} - sin(${i}))^2`)));
+ * problem.minimize(sum(x.map((xi, i) => formula`(${xi} - ${Math.sin(i)})^2`)));
  * problem.constraints("smooth", 999, (i) => formula`-0.1 <= ${x[i + 1]} - ${x[i]} <= 0.1`);
  * const result = solve(problem);
  * ```
@@ -37,18 +36,15 @@ export let builtModel: (builder: ProblemBuilder) => Model;
 export class ProblemBuilder {
   readonly #graph = new Graph();
   readonly #variables = new IntervalList("variables");
-  readonly #variableNames = new Names("variable");
+  readonly #variableNames = new Names("Variable");
   readonly #rows = new FormulaRows(this.#graph);
-  readonly #constraintNames = new Names("constraint");
+  readonly #constraintNames = new Names("Constraint");
   #sense: Model["sense"] = "minimize";
   #objective = -1;
 
   /** Adds one variable. */
   variable(name: string, settings: VariableSettings = {}): Variable {
-    this.#variableNames.checkFree(name);
-    this.#variables.add(settings, `Variable ${quoted(name)}`);
-    this.#variableNames.add(name);
-    return new VariableExpression(this.#graph, this.#graph.variable(this.#variables.size - 1));
+    return this.#variableNames.single(name, (place) => this.#addVariable(settings, place));
   }
 
   /** Adds the variables `name[0] … name[count − 1]`, with the same settings or each with its own. */
@@ -57,15 +53,42 @@ export class ProblemBuilder {
     count: number,
     settings: VariableSettings | ((i: number) => VariableSettings) = {},
   ): Variable[] {
-    return this.#variableNames.family(name, count, (member, i) =>
-      this.variable(member, typeof settings === "function" ? settings(i) : settings),
+    return this.#variableNames.family(name, count, (place, i) =>
+      this.#addVariable(typeof settings === "function" ? settings(i) : settings, place),
     );
   }
 
   /** Adds one constraint, and returns its place in the result's `duals`. */
   constraint(name: string, relation: Formula): number {
-    this.#constraintNames.checkFree(name);
-    const place = `Constraint ${quoted(name)}`;
+    return this.#constraintNames.single(name, (place) => this.#addConstraint(relation, place));
+  }
+
+  /** Adds the constraints `name[0] … name[count − 1]`, and returns their places in `duals`. */
+  constraints(name: string, count: number, relation: (i: number) => Formula): number[] {
+    if (typeof relation !== "function") {
+      throw expected("The last argument of constraints()", "a function of the index", relation);
+    }
+    return this.#constraintNames.family(name, count, (place, i) =>
+      this.#addConstraint(relation(i), place),
+    );
+  }
+
+  /** Sets the objective, in place of any earlier one. */
+  minimize(objective: Formula): void {
+    this.#setObjective("minimize", objective);
+  }
+
+  /** Sets the objective, in place of any earlier one. */
+  maximize(objective: Formula): void {
+    this.#setObjective("maximize", objective);
+  }
+
+  #addVariable(settings: VariableSettings, place: string): Variable {
+    this.#variables.add(settings, place);
+    return new VariableExpression(this.#graph, this.#graph.variable(this.#variables.size - 1));
+  }
+
+  #addConstraint(relation: Formula, place: string): number {
     if (!(relation instanceof Relation)) {
       throw expected(place, "a formula`…` with <=, >= or == outside all parentheses", relation);
     }
@@ -79,28 +102,7 @@ export class ProblemBuilder {
       statement = { ...statement, sides };
     }
     this.#rows.add(statement, { text: relation.text, place });
-    this.#constraintNames.add(name);
     return this.#rows.size - 1;
-  }
-
-  /** Adds the constraints `name[0] … name[count − 1]`, and returns their places in `duals`. */
-  constraints(name: string, count: number, relation: (i: number) => Formula): number[] {
-    if (typeof relation !== "function") {
-      throw expected("The last argument of constraints()", "a function of the index", relation);
-    }
-    return this.#constraintNames.family(name, count, (member, i) =>
-      this.constraint(member, relation(i)),
-    );
-  }
-
-  /** Sets the objective, in place of any earlier one. */
-  minimize(objective: Formula): void {
-    this.#setObjective("minimize", objective);
-  }
-
-  /** Sets the objective, in place of any earlier one. */
-  maximize(objective: Formula): void {
-    this.#setObjective("maximize", objective);
   }
 
   #setObjective(sense: Model["sense"], objective: Formula): void {
@@ -129,11 +131,22 @@ export class ProblemBuilder {
       }
       return {
         sense: builder.#sense,
-        variables: { ...builder.#variables.bounds(), names: builder.#variableNames.list() },
-        constraints: { ...builder.#rows.bounds(), names: builder.#constraintNames.list() },
+        variables: named(builder.#variables.bounds(), builder.#variableNames),
+        constraints: named(builder.#rows.bounds(), builder.#constraintNames),
         start,
         body: builder.#rows.body(builder.#objective, start.length),
       };
     };
   }
+}
+
+function named({ lower, upper }: Intervals, names: Names): Intervals {
+  const list = names.lazyList();
+  return {
+    lower,
+    upper,
+    get names() {
+      return list();
+    },
+  };
 }

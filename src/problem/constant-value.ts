@@ -3,7 +3,7 @@ import type { Side } from "../expression/parse.ts";
 
 /**
  * The value of a side that depends on no variable. Such a side has all its nodes to itself, since
- * constants are never shared between formulas, so no search through the graph is needed.
+ * a constant is never shared as an operand, so no search through the graph is needed.
  */
 export function constantValue(graph: Graph, { first, node }: Side): number | undefined {
   if (node < first) return undefined;

@@ -3,6 +3,7 @@ import type { Side, Statement } from "../expression/parse.ts";
 import { type Source, syntaxError } from "../expression/parse-tokens.ts";
 import { constantValue } from "./constant-value.ts";
 import type { FormulaBody } from "./model.ts";
+import { NumberList } from "./number-list.ts";
 
 /** A constant side of a relation. */
 interface Bound {
@@ -16,9 +17,9 @@ interface Bound {
  * so `4 >= x^2` and `x^2 <= 4` are one row with one dual; without one, `g <= h` is g − h ≤ 0.
  */
 export class FormulaRows {
-  private readonly roots: number[] = [];
-  private readonly lower: number[] = [];
-  private readonly upper: number[] = [];
+  private readonly roots = new NumberList();
+  private readonly lower = new NumberList();
+  private readonly upper = new NumberList();
   private readonly exactLower = new Map<number, number>();
   private readonly exactUpper = new Map<number, number>();
   private readonly graph: Graph;
@@ -66,14 +67,14 @@ export class FormulaRows {
   }
 
   bounds(): { lower: Float64Array; upper: Float64Array } {
-    return { lower: new Float64Array(this.lower), upper: new Float64Array(this.upper) };
+    return { lower: this.lower.view(), upper: this.upper.view() };
   }
 
   /** The rows so far with an objective's node, which is −1 for none, over `n` variables. */
   body(objective: number, n: number): FormulaBody {
     const rows = this.size + 1;
     const roots = new Int32Array(rows);
-    roots.set(this.roots);
+    roots.set(this.roots.view());
     roots[rows - 1] = objective;
     const [start, column] = [new Int32Array(rows + 1), new Int32Array(0)];
     return {

@@ -57,6 +57,8 @@ interface Template {
   readonly statement: Statement;
   /** Scratch: where each node went in the latest copy. */
   readonly copies: Int32Array;
+  /** By graph and side, the one copy of a bound that is a numeral, which a loop's rows share. */
+  readonly bounds: WeakMap<Graph, Side[]>;
 }
 
 /** A call site passes the same array of strings each time, so a loop parses its template once. */
@@ -74,16 +76,12 @@ const templates = new WeakMap<readonly string[], Template>();
  */
 export function formula(strings: TemplateStringsArray, ...values: (Formula | number)[]): Formula {
   const template = templates.get(strings) ?? parseTemplate(strings);
-  const { source, statement, copies } = template;
+  const { source, statement } = template;
   const graph = commonGraph(values, (k, cause) =>
     syntaxError(source, strings.slice(0, k + 1).join(hole).length, `this value ${cause}`),
   );
   const { sides, relations } = statement;
-  const copied = sides.map(({ first, node }, k): Side => {
-    const firstCopy = graph.size;
-    copyNodes(template.graph, first, sides[k + 1]?.first ?? copies.length, graph, copies, values);
-    return { first: firstCopy, node: copies[node] };
-  });
+  const copied = sides.map((_, k) => copySide(template, k, graph, values));
   if (relations.length === 0) return new Expression(graph, copied[0].node);
   return new Relation(graph, { sides: copied, relations }, source.text);
 }
@@ -125,9 +123,28 @@ function parseTemplate(strings: readonly string[]): Template {
   if (holes !== strings.length - 1) {
     throw syntaxError(source, source.text.indexOf(hole), "a value cannot be part of a name.");
   }
-  const template = { source, graph, statement, copies: new Int32Array(graph.size) };
+  const copies = new Int32Array(graph.size);
+  const template = { source, graph, statement, copies, bounds: new WeakMap() };
   templates.set(strings, template);
   return template;
+}
+
+function copySide(
+  { graph: from, statement: { sides }, copies, bounds }: Template,
+  k: number,
+  to: Graph,
+  values: readonly (Formula | number)[],
+): Side {
+  const { first, node } = sides[k];
+  const isBound = sides.length > 1 && from.op[node] === Op.constant;
+  if (isBound && !bounds.has(to)) bounds.set(to, []);
+  const shared = isBound ? bounds.get(to) : undefined;
+  if (shared?.[k]) return shared[k];
+  const firstCopy = to.size;
+  copyNodes(from, first, node + 1, to, copies, values);
+  const side = { first: firstCopy, node: copies[node] };
+  if (shared) shared[k] = side;
+  return side;
 }
 
 /** Checks the values, and finds the graph in which a formula over them belongs. */

@@ -1,5 +1,6 @@
 import { quoted } from "../expression/parse-tokens.ts";
 import { InputError, suggestion } from "../input-error.ts";
+import { NumberList } from "./number-list.ts";
 
 /** An interval. A missing bound is infinite, and equal bounds fix the value. */
 export interface Bounds {
@@ -20,6 +21,8 @@ export function describe(value: unknown): string {
   if (typeof value === "string") return `the text ${quoted(value)}`;
   if (typeof value === "function") return "a function";
   if (typeof value === "bigint") return "a bigint";
+  if (Object.prototype.toString.call(value) === "[object Formula]") return "an expression";
+  if (value instanceof Promise) return "a promise";
   if (typeof value !== "object" || value === null) return String(value);
   return isList(value) ? `a list of ${value.length}` : "an object";
 }
@@ -68,9 +71,9 @@ export function senseOf(problem: Fields): "minimize" | "maximize" {
 
 /** Bounds, and for variables starts, checked and collected one by one. */
 export class IntervalList {
-  private readonly lower: number[] = [];
-  private readonly upper: number[] = [];
-  private readonly start: number[] = [];
+  private readonly lower = new NumberList();
+  private readonly upper = new NumberList();
+  private readonly start = new NumberList();
   private readonly keys: readonly string[];
 
   constructor(of: "variables" | "constraints") {
@@ -108,11 +111,11 @@ export class IntervalList {
   }
 
   bounds(): { lower: Float64Array; upper: Float64Array } {
-    return { lower: new Float64Array(this.lower), upper: new Float64Array(this.upper) };
+    return { lower: this.lower.view(), upper: this.upper.view() };
   }
 
   starts(): Float64Array {
     if (this.size === 0) throw new InputError("The problem has no variables.");
-    return new Float64Array(this.start);
+    return this.start.view();
   }
 }
