@@ -1,0 +1,77 @@
+// Builds the library, its types and the command.
+//   node scripts/build.js [--out DIR] [--no-types]
+import { execFileSync } from "node:child_process";
+import * as fs from "node:fs";
+import { join, relative, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { build } from "esbuild";
+import { buildKernels } from "./kernels.js";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const { values: flags } = parseArgs({
+  options: { out: { type: "string" }, "no-types": { type: "boolean" } },
+});
+const out = resolve(flags.out ?? join(root, "dist"));
+
+const common = {
+  absWorkingDir: root,
+  bundle: true,
+  packages: "external",
+  target: "es2023",
+  logLevel: "warning",
+};
+
+/** CommonJS starts faster. A module behind `import()` is in the bundle, but runs only on demand. */
+const forNode = {
+  ...common,
+  platform: "node",
+  format: "cjs",
+  outdir: join(out, "cli"),
+  outExtension: { ".js": ".cjs" },
+  supported: { "dynamic-import": false },
+};
+
+function node(...args) {
+  execFileSync(process.execPath, args, { cwd: root, stdio: ["ignore", "ignore", "inherit"] });
+}
+
+function clean() {
+  for (const name of ["cli", "types", "index.js"]) {
+    fs.rmSync(join(out, name), { recursive: true, force: true });
+  }
+  fs.mkdirSync(join(out, "cli"), { recursive: true });
+  const modules = join(out, "node_modules");
+  if (relative(root, out).startsWith("..") && !fs.existsSync(modules)) {
+    fs.symlinkSync(join(root, "node_modules"), modules, "junction");
+  }
+}
+
+function buildLibrary() {
+  const outfile = join(out, "index.js");
+  return build({ ...common, entryPoints: ["src/index.ts"], format: "esm", outfile });
+}
+
+/** Each src/cli/…/NAME.worker.ts becomes cli/NAME.worker.cjs, beside the command. */
+async function buildCommand() {
+  const workers = fs
+    .readdirSync(join(root, "src/cli"), { recursive: true })
+    .filter((file) => file.endsWith(".worker.ts"))
+    .map((file) => join("src/cli", file));
+  await build({ ...forNode, entryPoints: ["src/cli/main.ts", ...workers], entryNames: "[name]" });
+  const launcher = join(out, "cli/one-phase.cjs");
+  fs.copyFileSync(join(root, "src/cli/launcher.cjs"), launcher);
+  fs.chmodSync(launcher, 0o755);
+  node("scripts/save-bytecode.js", launcher);
+}
+
+function buildTypes() {
+  const only = ["--declaration", "--emitDeclarationOnly", "--noCheck"];
+  node("node_modules/typescript/bin/tsc", ...only, "--outDir", join(out, "types"));
+}
+
+await buildKernels();
+clean();
+await buildCommand();
+await buildLibrary();
+if (!flags["no-types"]) buildTypes();

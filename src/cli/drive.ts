@@ -1,0 +1,54 @@
+import type { Start } from "../method/method.ts";
+import type { Model } from "../problem/model.ts";
+import { loadEngine } from "../solver/load-engine.ts";
+import type { Settings } from "../solver/options.ts";
+import type { Result } from "../solver/result.ts";
+import { Run } from "../solver/run.ts";
+import { Interruption } from "./interruption.ts";
+
+/** One problem to solve. */
+export interface Job {
+  readonly file: string;
+  readonly model: Model;
+  readonly settings: Settings;
+  readonly start?: Start;
+}
+
+/** Milliseconds between pauses, and of a step that is too long to wait for. */
+const [pauseInterval, longStep] = [50, 250];
+/** Variables and constraints from which set-up alone may be long. */
+const largeProblem = 50_000;
+
+/**
+ * Solves with pauses, so that Ctrl-C ends the solve with its best point. `cancelled` says that the
+ * user pressed it, even if the solve had just ended by itself.
+ */
+export async function drive(
+  { model, settings, start }: Job,
+  onStep?: (run: Run) => void,
+): Promise<{ result: Result; cancelled: boolean }> {
+  const engine = await loadEngine(settings);
+  const interruption = new Interruption();
+  let result: Result;
+  try {
+    const size = model.start.length + model.constraints.lower.length;
+    if (size >= largeProblem) interruption.listenInBackground();
+    let resumed = Date.now();
+    const poll = (): void => {
+      if (Date.now() - resumed > longStep) interruption.listenInBackground();
+      if (interruption.requested) run.interrupt();
+    };
+    const run: Run = new Run(model, settings, engine, { start, poll });
+    while (run.step()) {
+      onStep?.(run);
+      if (Date.now() - resumed < pauseInterval) continue;
+      await interruption.pause();
+      if (interruption.requested) run.interrupt();
+      resumed = Date.now();
+    }
+    result = run.result();
+  } finally {
+    await interruption.close();
+  }
+  return { result, cancelled: interruption.requested };
+}
