@@ -1,5 +1,6 @@
 import type { MatrixGraph } from "./adjacency.ts";
 import { type EliminationTree, NO_PARENT } from "./elimination-tree.ts";
+import type { Pacer } from "./pacer.ts";
 import { groupColumns, LEAF, TOP } from "./supernodes.ts";
 
 /**
@@ -47,10 +48,17 @@ export interface Analysis extends FrontTree, RowLists, Demands {
 }
 
 /** Plans the multifrontal factorisation that follows `tree`. */
-export function analyse(graph: MatrixGraph, tree: EliminationTree, sign: Int8Array): Analysis {
+export function analyse(
+  graph: MatrixGraph,
+  tree: EliminationTree,
+  sign: Int8Array,
+  pacer: Pacer,
+): Analysis {
   const frontOfNode = new Int32Array(graph.size);
   const fronts = frontTree(tree, frontOfNode);
+  pacer.pass(graph);
   const lists = rowLists(graph, fronts, frontOfNode);
+  pacer.pass(graph);
   const needs = demands(fronts, lists.entryStart);
   return {
     fronts: fronts.fronts,

@@ -1,4 +1,5 @@
 import type { Adjacency } from "./adjacency.ts";
+import type { Pacer } from "./pacer.ts";
 
 /** The parent of a root. */
 export const NO_PARENT = -1;
@@ -16,11 +17,16 @@ export interface EliminationTree {
 }
 
 /** The elimination tree of `order`, renumbered in postorder, which leaves the fill as it is. */
-export function eliminationTree(graph: Adjacency, order: Int32Array): EliminationTree {
+export function eliminationTree(
+  graph: Adjacency,
+  order: Int32Array,
+  pacer: Pacer,
+): EliminationTree {
   const { size } = graph;
   const column = new Int32Array(size);
   for (let k = 0; k < size; k++) column[order[k]] = k;
   const oldParent = parents(graph, order, column);
+  pacer.pass(graph);
   const renumbered = postorder(oldParent);
   const node = new Int32Array(size);
   const parent = new Int32Array(size);
@@ -30,7 +36,9 @@ export function eliminationTree(graph: Adjacency, order: Int32Array): Eliminatio
     column[order[k]] = j;
     parent[j] = oldParent[k] === NO_PARENT ? NO_PARENT : renumbered[oldParent[k]];
   }
+  pacer.pass(graph);
   const below = columnCounts(graph, node, column, parent);
+  pacer.pass(graph);
   let flops = 0;
   for (let j = 0; j < size; j++) flops += below[j] * below[j];
   return { node, parent, below, flops };

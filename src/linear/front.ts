@@ -2,6 +2,7 @@ import type { BlockDiagonal } from "./block-diagonal.ts";
 import { isStable } from "./equilibration.ts";
 import { type Kernels, SMALL_FRONT } from "./kernels.ts";
 import type { Pacer } from "./pacer.ts";
+import type { RoundingMargin } from "./rounding-margin.ts";
 
 /** Pivots are taken a strip at a time and strips a panel at a time, so most work is in products. */
 const PANEL = 48;
@@ -26,6 +27,7 @@ export class Front {
   private readonly kernels: Kernels;
   private readonly diagonal: BlockDiagonal;
   private readonly weight: Float64Array;
+  private readonly margin: RoundingMargin;
   private readonly pacer: Pacer;
 
   constructor(
@@ -33,12 +35,14 @@ export class Front {
     kernels: Kernels,
     diagonal: BlockDiagonal,
     weight: Float64Array,
+    margin: RoundingMargin,
     pacer: Pacer,
   ) {
     this.rows = rows;
     this.kernels = kernels;
     this.diagonal = diagonal;
     this.weight = weight;
+    this.margin = margin;
     this.pacer = pacer;
   }
 
@@ -62,7 +66,7 @@ export class Front {
 
   /** The route of nearly every small front: 1×1 pivots as they come, for as long as they pass. */
   private eliminateInOrder(): void {
-    const { at, size, candidates, rows, rowsAt, weight, threshold } = this;
+    const { at, size, candidates, rows, rowsAt, weight, margin, threshold } = this;
     const a = this.kernels.real;
     let k = this.pivots;
     for (let l = at + k * size; k < candidates; k++, l += size) {
@@ -71,14 +75,15 @@ export class Front {
         const magnitude = Math.abs(a[l + i]) * weight[rows[rowsAt + i]];
         if (magnitude > largest) largest = magnitude;
       }
-      const pivot = a[l + k];
       const row = rows[rowsAt + k];
+      const pivot = (a[l + k] += margin.take(row));
       if (!isStable(pivot, weight[row], threshold * largest)) break;
       this.diagonal.addSingle(row, pivot);
       for (let j = k + 1, column = l + size; j < size; j++, column += size) {
         if (a[l + j] === 0) continue;
         const multiplier = a[l + j] / pivot;
         for (let i = j; i < size; i++) a[column + i] -= a[l + i] * multiplier;
+        margin.note(rows[rowsAt + j], a[l + j] * multiplier);
         a[l + j] = multiplier;
       }
     }
@@ -112,7 +117,7 @@ export class Front {
   /** Eliminates column j, alone or with a partner before `end`, if that is stable. */
   private tryColumn(j: number, end: number): void {
     const first = this.pivots;
-    if (isStable(this.entry(j, j), this.weightOf(j), this.threshold * this.largestIn(j, j))) {
+    if (isStable(this.pivotAt(j), this.weightOf(j), this.threshold * this.largestIn(j, j))) {
       this.swap(first, j);
       this.takeSingle();
     } else {
@@ -131,6 +136,12 @@ export class Front {
 
   private entry(i: number, j: number): number {
     return this.kernels.real[this.at + Math.min(i, j) * this.size + Math.max(i, j)];
+  }
+
+  /** The diagonal entry j, once its rounding margin is added. */
+  private pivotAt(j: number): number {
+    const margin = this.margin.take(this.rows[this.rowsAt + j]);
+    return (this.kernels.real[this.at + j * this.size + j] += margin);
   }
 
   private weightOf(i: number): number {
@@ -172,8 +183,8 @@ export class Front {
     const wj = this.weightOf(j);
     const b = this.entry(i, j) * wi * wj;
     // All in units of b, so that no product underflows.
-    const a = (this.entry(i, i) * wi * wi) / b;
-    const c = (this.entry(j, j) * wj * wj) / b;
+    const a = (this.pivotAt(i) * wi * wi) / b;
+    const c = (this.pivotAt(j) * wj * wj) / b;
     const determinant = Math.abs(a * c - 1);
     // A pair that is itself nearly singular would lose digits in its inverse.
     if (!(determinant >= 0.5 && determinant < Infinity)) return false;
@@ -200,15 +211,15 @@ export class Front {
   }
 
   private takeSingle(): void {
-    const { at, size } = this;
+    const { at, size, rows, rowsAt, margin } = this;
     const a = this.kernels.real;
     const k = this.pivots++;
     const l = at + k * size;
     const pivot = a[l + k];
-    this.diagonal.addSingle(this.rows[this.rowsAt + k], pivot);
+    this.diagonal.addSingle(rows[rowsAt + k], pivot);
     for (let i = k + 1, mirror = l + size + k; i < size; i++, mirror += size) {
-      a[mirror] = a[l + i];
-      a[l + i] /= pivot;
+      const x = (a[mirror] = a[l + i]);
+      margin.note(rows[rowsAt + i], x * (a[l + i] = x / pivot));
     }
   }
 
@@ -233,8 +244,8 @@ export class Front {
     for (let i = k + 2, mirror = l1 + size + k; i < size; i++, mirror += size) {
       const x = (a[mirror] = a[l0 + i]);
       const y = (a[mirror + 1] = a[l1 + i]);
-      a[l0 + i] = (second * x - y) * scale;
-      a[l1 + i] = (first * y - x) * scale;
+      this.margin.note(rows[rowsAt + i], x * (a[l0 + i] = (second * x - y) * scale));
+      this.margin.note(rows[rowsAt + i], y * (a[l1 + i] = (first * y - x) * scale));
     }
     this.pivots += 2;
   }

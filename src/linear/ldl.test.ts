@@ -199,7 +199,9 @@ describe("edge cases", () => {
     matrix.value.forEach((_, p) => expect(ldl.factor(matrix.value.with(p, bad))).toBe(false));
     expect(ldl.factor(matrix.value)).toBe(true);
     expect(matrix.value).toEqual(chain(4, 1).value);
-    expect(solveError(ldl, matrix)).toBeLessThan(1e-15);
+    const fresh = new Ldl(matrix, matrix.sign);
+    fresh.factor(matrix.value);
+    expect(solveError(ldl, matrix)).toBe(solveError(fresh, matrix));
   });
 
   test("a pattern must be a lower triangle with its diagonal", () => {

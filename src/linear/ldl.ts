@@ -46,13 +46,14 @@ export class Ldl {
   constructor(pattern: Pattern, sign: Int8Array, settings: LdlSettings = {}) {
     const pacer = new Pacer(settings.checkpoint);
     const graph = matrixGraph(pattern);
-    const analysis = analyse(graph, chooseOrder(graph, pacer), sign);
+    pacer.pass(graph);
+    const analysis = analyse(graph, chooseOrder(graph, pacer), sign, pacer);
     const gains = analysis.largestFront > SMALL_FRONT && analysis.flops > SIMD_FLOPS;
     const kernels =
       (gains && settings.kernels !== "plain" && simdKernels(analysis.reals, graph.size)) ||
       new PlainKernels(analysis.reals, graph.size);
     this.pattern = pattern;
-    this.factors = new Multifrontal(analysis, kernels, pacer);
+    this.factors = new Multifrontal(analysis, sign, kernels, pacer);
     this.entries = analysis.entries;
     this.flops = analysis.flops;
     let negative = 0;

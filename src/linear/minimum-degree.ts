@@ -7,8 +7,8 @@ const ABSORBED = -1;
 
 /**
  * A fill-reducing order of the nodes, after Amestoy, Davis and Duff, "An approximate minimum degree
- * ordering algorithm". Dense nodes come last. Nodes from `free` on are a halo: they count in the
- * degrees of the others, but are not ordered.
+ * ordering algorithm", with pivots chosen by the fill that their degrees imply. Dense nodes come
+ * last. Nodes from `free` on are a halo: they count in the others' degrees, but are not ordered.
  */
 export function minimumDegree(graph: Adjacency, pacer: Pacer, free = graph.size): Int32Array {
   return new QuotientGraph(graph, free).eliminateAll(pacer);
@@ -35,12 +35,15 @@ class QuotientGraph {
   private readonly outside: Int32Array;
   private readonly visited: Int32Array;
   private visit = 0;
-  /** Variables by degree, in doubly linked lists. Those of the newest element are chained by hash. */
-  private readonly byDegree: Int32Array;
+  /**
+   * Variables by score, in doubly linked lists whose heads have ~score as `previous`. Those of the
+   * newest element are chained by hash instead.
+   */
+  private readonly byScore: Int32Array;
   private readonly byHash: Int32Array;
   private readonly next: Int32Array;
   private readonly previous: Int32Array;
-  private leastDegree = 0;
+  private leastScore = 0;
   /** The nodes that a variable stands for, as a ring. */
   private readonly nextMember: Int32Array;
   private readonly order: Int32Array;
@@ -60,7 +63,7 @@ class QuotientGraph {
     this.degree = new Int32Array(size);
     this.outside = new Int32Array(size);
     this.visited = new Int32Array(size);
-    this.byDegree = new Int32Array(size + 1).fill(NONE);
+    this.byScore = new Int32Array(2 * size + 1).fill(NONE);
     this.byHash = new Int32Array(size).fill(NONE);
     this.next = new Int32Array(size);
     this.previous = new Int32Array(size);
@@ -75,16 +78,16 @@ class QuotientGraph {
         this.weight[i] = 0;
         this.order[--this.denseFrom] = i;
       } else {
-        this.length[i] = degree;
-        this.enlist(i, degree);
+        this.length[i] = this.degree[i] = degree;
+        this.enlist(i, 0);
       }
     }
   }
 
   eliminateAll(pacer: Pacer): Int32Array {
     while (this.ordered < this.denseFrom) {
-      while (this.byDegree[this.leastDegree] === NONE) this.leastDegree++;
-      const pivot = this.byDegree[this.leastDegree];
+      while (this.byScore[this.leastScore] === NONE) this.leastScore++;
+      const pivot = this.byScore[this.leastScore];
       this.delist(pivot);
       this.emit(pivot);
       this.formElement(pivot);
@@ -100,15 +103,22 @@ class QuotientGraph {
     return this.order;
   }
 
-  private enlist(i: number, degree: number): void {
-    this.degree[i] = degree;
+  /**
+   * Files i under the fill that its elimination would bring, given that `joined` of its neighbours
+   * are a clique already. A heavy variable shares that fill among its nodes. The square root brings
+   * the score back to the range of a degree.
+   */
+  private enlist(i: number, joined: number): void {
     if (i >= this.free) return;
-    const head = this.byDegree[degree];
+    const degree = this.degree[i];
+    const fill = (degree * (degree - 1) - joined * (joined - 1)) / Math.sqrt(this.weight[i]);
+    const score = (2 * Math.sqrt(fill)) | 0;
+    const head = this.byScore[score];
     this.next[i] = head;
-    this.previous[i] = NONE;
+    this.previous[i] = ~score;
     if (head !== NONE) this.previous[head] = i;
-    this.byDegree[degree] = i;
-    if (degree < this.leastDegree) this.leastDegree = degree;
+    this.byScore[score] = i;
+    if (score < this.leastScore) this.leastScore = score;
   }
 
   private delist(i: number): void {
@@ -116,8 +126,8 @@ class QuotientGraph {
     const after = this.next[i];
     const before = this.previous[i];
     if (after !== NONE) this.previous[after] = before;
-    if (before !== NONE) this.next[before] = after;
-    else this.byDegree[this.degree[i]] = after;
+    if (before >= 0) this.next[before] = after;
+    else this.byScore[~before] = after;
   }
 
   /** Gives the next places of the order to the nodes that variable i stands for. */
@@ -275,7 +285,8 @@ class QuotientGraph {
     const remaining = this.size - this.ordered;
     for (let p = from; p < kept; p++) {
       const i = list[p];
-      this.enlist(i, Math.min(degree[i] + total, remaining) - weight[i]);
+      degree[i] = Math.min(degree[i] + total, remaining) - weight[i];
+      this.enlist(i, total - weight[i]);
     }
     degree[pivot] = total;
     this.length[pivot] = kept - from;

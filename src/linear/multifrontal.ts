@@ -5,6 +5,7 @@ import { isStable } from "./equilibration.ts";
 import { Front } from "./front.ts";
 import { type Kernels, SMALL_FRONT } from "./kernels.ts";
 import type { Pacer } from "./pacer.ts";
+import { RoundingMargin } from "./rounding-margin.ts";
 
 /**
  * The numeric factorisation, front by front (the multifrontal method of Duff and Reid). A front sums
@@ -36,19 +37,21 @@ export class Multifrontal {
   private readonly negativeBefore: Int32Array;
   /** The place of each row in the current front. */
   private readonly place: Int32Array;
+  private readonly margin: RoundingMargin;
   private readonly pacer: Pacer;
   private stack = 0;
   private threshold = 0;
 
-  constructor(analysis: Analysis, kernels: Kernels, pacer: Pacer) {
+  constructor(analysis: Analysis, sign: Int8Array, kernels: Kernels, pacer: Pacer) {
     const { fronts, node, border, entryStart, leafStart } = analysis;
     this.analysis = analysis;
     this.kernels = kernels;
+    this.margin = new RoundingMargin(sign);
     this.pacer = pacer;
     this.diagonal = new BlockDiagonal(node.length);
     this.weight = new Float64Array(node.length);
     const rows = new Int32Array(node.length + border.length);
-    this.front = new Front(rows, kernels, this.diagonal, this.weight, pacer);
+    this.front = new Front(rows, kernels, this.diagonal, this.weight, this.margin, pacer);
     this.leafValue = new Float64Array(entryStart[leafStart[fronts]]);
     this.rowStart = new Int32Array(fronts + 1);
     this.pivots = new Int32Array(fronts);
@@ -71,6 +74,7 @@ export class Multifrontal {
     this.stack = this.kernels.real.length;
     this.zero = front.at = 0;
     diagonal.clear();
+    this.margin.clear();
     delayed.fill(0);
     vanished.fill(0);
     for (let f = 0; f < fronts; f++) {
@@ -230,6 +234,7 @@ export class Multifrontal {
       for (let k = count - 1; k > 0; k--) {
         const column = at + (target[k] = place[entryRow[from + k]]) * size;
         const entry = value[entrySource[from + k]];
+        this.margin.note(entryRow[from + k], leafValue[from + k] * entry);
         for (let i = k; i < count; i++) a[column + target[i]] -= leafValue[from + i] * entry;
       }
       if (count > SMALL_FRONT) this.pacer.spend(count * count);

@@ -1,3 +1,5 @@
+import type { Adjacency } from "./adjacency.ts";
+
 /** Elementary steps between two checkpoints: a few milliseconds. */
 const INTERVAL = 2_000_000;
 
@@ -8,6 +10,11 @@ export class Pacer {
 
   constructor(checkpoint?: () => void) {
     this.checkpoint = checkpoint;
+  }
+
+  /** Counts one pass over a graph. */
+  pass({ size, start }: Adjacency): void {
+    this.spend(4 * (size + start[size]));
   }
 
   spend(steps: number): void {
