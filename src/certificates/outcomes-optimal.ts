@@ -1,0 +1,86 @@
+import { type Arithmetic, normInf, type Point } from "../arithmetic/arithmetic.ts";
+import type { StandardForm } from "../problem/standard-form.ts";
+
+/**
+ * The first-order conditions (20) at x, on the problem as the user wrote it and with the duals that
+ * the result reports. Here σ = 100/max(100, the largest dual or bound dual).
+ */
+export interface OptimalityCertificate {
+  /** ε_opt, which each of the next three is within. */
+  readonly tolerance: number;
+  /** σ‖∇L‖∞. */
+  readonly dualResidual: number;
+  /** σ times the largest product of a dual and the distance to its bound. */
+  readonly complementarity: number;
+  /** The largest violation, each divided by max(min(1, its row's own scale), |its bound|/100). */
+  readonly relativeViolation: number;
+  /** Σ |dual × (value − bound)| over 1 + |objective|, which is within ten times the tolerance. */
+  readonly gap: number;
+}
+
+/** σ(y) of §2.3, from the largest multiplier. */
+export function sigma(largestMultiplier: number): number {
+  return 100 / Math.max(100, largestMultiplier);
+}
+
+/**
+ * The certificate, if the point is optimal. `gradientL` is ∇L there and `net` its net multipliers.
+ * The cheap tests come first.
+ */
+export function certifyOptimal<V>(
+  arithmetic: Arithmetic<V>,
+  point: Point<V>,
+  gradientL: V,
+  net: Float64Array,
+  tolerance: number,
+): OptimalityCertificate | undefined {
+  const { form, probe } = arithmetic;
+  const unit = Math.abs(form.objectiveFactor);
+  const scale = sigma(normInf(net) / unit) / unit;
+  const dualResidual = scale * normInf(arithmetic.numbers(gradientL));
+  if (!(dualResidual <= tolerance)) return undefined;
+
+  const a = arithmetic.numbers(point.a);
+  let largest = 0;
+  let sum = 0;
+  for (let i = 0; i < form.m; i++) {
+    // Positive only on the side that the net multiplier presses against.
+    const y = net[form.source[i]] / form.factor[i];
+    if (y <= 0) continue;
+    largest = Math.max(largest, -y * a[i]);
+    sum += y * Math.abs(a[i]);
+  }
+  const complementarity = scale * largest;
+  const gap = sum / (unit + Math.abs(arithmetic.numbers(point.f)[0]));
+  if (!(complementarity <= tolerance && gap <= 10 * tolerance)) return undefined;
+
+  if (!(relativeViolation(form, a) <= tolerance)) return undefined;
+  const violation = relativeViolation(form, a, probe.scales(arithmetic.numbers(point.x)));
+  if (!(violation <= tolerance)) return undefined;
+  return { tolerance, dualResidual, complementarity, relativeViolation: violation, gap };
+}
+
+/** The largest violation in the user's own units. */
+export function violationOf({ m, factor }: StandardForm, a: Float64Array): number {
+  let violation = 0;
+  for (let i = 0; i < m; i++) {
+    if (a[i] > 0) violation = Math.max(violation, a[i] / Math.abs(factor[i]));
+  }
+  return violation;
+}
+
+/** See `OptimalityCertificate`. Without `scales`, every row's own scale is taken as 1. */
+export function relativeViolation(
+  { m, firstBound, source, factor, bound }: StandardForm,
+  a: Float64Array,
+  scales?: Float64Array,
+): number {
+  let violation = 0;
+  for (let i = 0; i < m; i++) {
+    if (a[i] <= 0) continue;
+    const own = scales && i < firstBound ? Math.min(1, scales[source[i]]) : 1;
+    const unit = Math.abs(factor[i]) * Math.max(own, Math.abs(bound[i]) / 100);
+    violation = Math.max(violation, a[i] / unit);
+  }
+  return violation;
+}

@@ -1,0 +1,11 @@
+export { solve, type Options } from "./solver/solve.ts";
+export { InputError } from "./input-error.ts";
+export type { Problem } from "./problem/problem.ts";
+export type { Start, Step, StepKind } from "./method/method.ts";
+export type { Iterate, IterationRecord } from "./solver/record.ts";
+export type { Outcome, Result, Solution, Status } from "./solver/result.ts";
+export type { Claim } from "./certificates/outcomes.ts";
+export type { OptimalityCertificate } from "./certificates/outcomes-optimal.ts";
+export type { InfeasibilityCertificate, WeightedRow } from "./certificates/outcomes-infeasible.ts";
+export type { UnboundednessCertificate } from "./certificates/outcomes-unbounded.ts";
+export type { RowOrigin } from "./problem/standard-form.ts";

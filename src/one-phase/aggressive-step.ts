@@ -1,0 +1,52 @@
+import { largestPrimalStep } from "./boundary.ts";
+import { computeDirection } from "./direction.ts";
+import { restartFilter } from "./filter.ts";
+import { isInBand, norm } from "./measure.ts";
+import { outrunsResidual } from "./practical/mu-guard.ts";
+import { predictAndCorrect } from "./practical/predictor-corrector.ts";
+import { talkSwitch } from "./practical/talk-rules.ts";
+import { acceptTrial, type State } from "./state.ts";
+import { failure, type StepOutcome, success, tryStep } from "./trial.ts";
+
+/**
+ * (24): the barrier problem is nearly solved, and Sy has room to move.
+ *
+ *     σ(y)‖g_μ‖∞ ≤ μ,    ‖g_μ‖∞ ≤ ‖∇f + μ∇r‖∞ + μ/β₂,    Sy/μ ∈ [β₂e, e/β₂].
+ */
+export function isAggressive<V>(state: State<V>): boolean {
+  const { arithmetic, options, point, scratch } = state;
+  const { mu, residual, sigma } = point;
+  if (options.switchRule === "talk") return talkSwitch(state);
+  if (!(sigma * residual <= mu)) return false; // (24a)
+  arithmetic.combine(scratch.n1, 1, point.gradientF, mu, point.gradientR);
+  if (!(residual <= norm(state, scratch.n1) + mu / options.beta2)) return false; // (24b)
+  return isInBand(state, point, options.beta2); // (24c)
+}
+
+/** Algorithm 2: a Newton step towards μ = 0, which reduces μ and the infeasibility together. */
+export function aggressiveStep<V>(state: State<V>): StepOutcome {
+  const { beta6, etaRule, muGuard } = state.options;
+  const solved = etaRule === "affine" ? computeDirection(state, 0) : predictAndCorrect(state);
+  if (!solved) return failure(state, "aggressive", "the linear solve failed"); // A.1, A.2
+  const least = leastAggressiveStep(state);
+  for (let alphaP = largestPrimalStep(state); alphaP > least; alphaP *= beta6) {
+    // A.3, A.4
+    const alphaD = tryStep(state, alphaP);
+    if (alphaD === undefined || (muGuard && outrunsResidual(state))) continue;
+    acceptTrial(state);
+    restartFilter(state);
+    return success(state, "aggressive", alphaP, alphaD);
+  }
+  return failure(state, "aggressive", "the step size fell to (26)");
+}
+
+/** (26), capped so that slack rows cannot put it above every trial:  β₆/4 · min{1, minᵢ sᵢ/(μwᵢ)}. */
+export function leastAggressiveStep<V>({ arithmetic, options, point, w }: State<V>): number {
+  const s = arithmetic.numbers(point.s);
+  const shift = arithmetic.numbers(w);
+  let least = point.mu;
+  for (let i = 0; i < s.length; i++) {
+    if (s[i] < least * shift[i]) least = s[i] / shift[i];
+  }
+  return (options.beta6 / 4) * (least / point.mu);
+}

@@ -1,0 +1,34 @@
+import { NumericalFailure } from "../method/method.ts";
+import { gradientDelta } from "./practical/gradient-delta.ts";
+import type { State } from "./state.ts";
+
+/** Algorithm 5: factorises 𝒦_δ with the first δ of its sequence that gives the correct inertia. */
+export function selectDelta<V>(state: State<V>): void {
+  const { deltaMin, deltaDecrease, deltaStart } = state.options;
+  const previous = state.delta;
+  state.delta = 0;
+  if (state.system.factor(0)) return;
+  const first =
+    previous > 0 ? Math.max(deltaMin, previous / deltaDecrease) : deltaStart * state.point.mu;
+  factorFrom(state, first);
+}
+
+/** A.6: after a failed step, δ ← max{δ_inc δ, δ_min}, and 𝒦_δ is factorised again. */
+export function increaseDelta<V>(state: State<V>): void {
+  const { deltaIncrease, deltaMin } = state.options;
+  const least = state.options.gradientDelta ? gradientDelta(state) : 0;
+  factorFrom(state, Math.max(deltaIncrease * state.delta, deltaMin, least));
+}
+
+function factorFrom<V>(state: State<V>, first: number): void {
+  const { deltaIncrease, deltaMax } = state.options;
+  for (
+    state.delta = first;
+    state.delta > 0 && state.delta <= deltaMax;
+    state.delta *= deltaIncrease
+  ) {
+    if (state.system.factor(state.delta)) return;
+    state.context.checkpoint();
+  }
+  throw new NumericalFailure(`No step succeeds with δ up to ${deltaMax}.`);
+}

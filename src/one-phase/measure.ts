@@ -1,0 +1,59 @@
+import { normInf } from "../arithmetic/arithmetic.ts";
+import { sigma } from "../certificates/outcomes-optimal.ts";
+import { largestNetMultiplier } from "./practical/net-multipliers.ts";
+import { regularizerGradient } from "./regularizer.ts";
+import type { MeasuredPoint, State } from "./state.ts";
+
+/** Fills in the derivatives at an evaluated point, ∇r among them. False if one is not finite. */
+export function differentiate<V>(state: State<V>, point: MeasuredPoint<V>): boolean {
+  if (!state.arithmetic.differentiate(point)) return false;
+  regularizerGradient(state, point.gradientR, point);
+  return true;
+}
+
+/** Fills in what depends on y at a differentiated point: ∇L, ‖g_μ‖∞ and σ(y). */
+export function measure<V>(state: State<V>, point: MeasuredPoint<V>): void {
+  const { arithmetic, options, scratch } = state;
+  arithmetic.transposeProduct(point.gradientL, point, point.y);
+  arithmetic.combine(point.gradientL, 1, point.gradientF, 1, point.gradientL);
+  arithmetic.combine(scratch.n1, 1, point.gradientL, point.mu, point.gradientR);
+  point.residual = norm(state, scratch.n1);
+  point.sigma = sigma(
+    options.netMultipliers ? largestNetMultiplier(state, point) : norm(state, point.y),
+  );
+}
+
+/** ‖v‖∞. */
+export function norm<V>({ arithmetic }: State<V>, v: V): number {
+  return normInf(arithmetic.numbers(v));
+}
+
+/** Whether Sy/μ ∈ [βe, e/β], the form of (7b), (18a) and (24c). */
+export function isInBand<V>(
+  { arithmetic }: State<V>,
+  point: MeasuredPoint<V>,
+  beta: number,
+): boolean {
+  const s = arithmetic.numbers(point.s);
+  const y = arithmetic.numbers(point.y);
+  const low = beta * point.mu;
+  const high = point.mu / beta;
+  for (let i = 0; i < s.length; i++) {
+    const product = s[i] * y[i];
+    if (!(product >= low && product <= high)) return false;
+  }
+  return true;
+}
+
+/** ‖Sy − μe‖∞. */
+export function complementarityError<V>({ arithmetic }: State<V>, point: MeasuredPoint<V>): number {
+  const s = arithmetic.numbers(point.s);
+  const y = arithmetic.numbers(point.y);
+  const { mu } = point;
+  let error = 0;
+  for (let i = 0; i < s.length; i++) {
+    const size = Math.abs(s[i] * y[i] - mu);
+    if (size > error) error = size;
+  }
+  return error;
+}

@@ -1,0 +1,24 @@
+import type { Margins } from "../boundary.ts";
+import { norm } from "../measure.ts";
+import type { State } from "../state.ts";
+
+/** The share of s and of y that the talk's rule keeps. */
+export const talkFraction = 0.05;
+
+/** The other choices of `boundaryRule`. */
+export function departedMargins<V>(state: State<V>): Margins {
+  switch (state.options.boundaryRule) {
+    case "revised": {
+      const dx = norm(state, state.d.x);
+      const cap = dx * (state.delta + norm(state, state.d.y) + Math.sqrt(dx));
+      return { every: { fraction: 0.1, cap }, first: { fraction: 0.25, cap } };
+    }
+    case "talk":
+      return {
+        every: { fraction: talkFraction, cap: Infinity },
+        first: { fraction: 1.01 * talkFraction, cap: Infinity },
+      };
+    default:
+      return { every: { fraction: 0, cap: 0 }, first: { fraction: 0, cap: 0 } };
+  }
+}

@@ -1,0 +1,45 @@
+import type { Step } from "../method/method.ts";
+import { keepsOffBoundary } from "./boundary.ts";
+import { dualInterval, modelDualStep, moveDuals } from "./dual-step.ts";
+import { differentiate, measure } from "./measure.ts";
+import { departedDualStep } from "./practical/dual-step-rules.ts";
+import { correctSecondOrder } from "./practical/second-order-correction.ts";
+import { primalStep } from "./primal-step.ts";
+import type { State } from "./state.ts";
+
+/** What Algorithms 2 and 3 return: SUCCESS with the step sizes, or FAILURE with the reason. */
+export type StepOutcome = Omit<Step, "inner" | "delta">;
+
+/**
+ * Builds the trial point for α_P and checks conditions (i) and (ii) of Algorithms 2 and 3.
+ * Returns α_D, or undefined if a condition fails or a function is undefined there.
+ */
+export function tryStep<V>(state: State<V>, alphaP: number): number | undefined {
+  if (!primalStep(state, alphaP)) return undefined;
+  if (state.options.secondOrderCorrections > 0) correctSecondOrder(state, alphaP);
+  if (!keepsOffBoundary(state)) return undefined; // (i)
+  const alphaD =
+    state.options.dualStep === "model" ? dualStep(state, alphaP) : departedDualStep(state, alphaP);
+  if (alphaD !== undefined) measure(state, state.trial); // (ii)
+  return alphaD;
+}
+
+function dualStep<V>(state: State<V>, alphaP: number): number | undefined {
+  const interval = dualInterval(state);
+  if (!interval) return undefined;
+  const alphaD = modelDualStep(state, alphaP, interval);
+  return moveDuals(state, alphaD) && differentiate(state, state.trial) ? alphaD : undefined;
+}
+
+export function success<V>(
+  state: State<V>,
+  kind: Step["kind"],
+  alphaP: number,
+  alphaD: number,
+): StepOutcome {
+  return { kind, accepted: true, eta: 1 - state.gamma, alphaP, alphaD, note: undefined };
+}
+
+export function failure<V>(state: State<V>, kind: Step["kind"], note: string): StepOutcome {
+  return { kind, accepted: false, eta: 1 - state.gamma, alphaP: 0, alphaD: 0, note };
+}

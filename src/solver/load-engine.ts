@@ -1,0 +1,15 @@
+import { InputError } from "../input-error.ts";
+import { onePhase } from "../one-phase/one-phase.ts";
+import { type AnyMethod, type Engine, float64 } from "./engine.ts";
+import type { Settings } from "./options.ts";
+
+const loaders: Partial<Record<Settings["method"], () => Promise<AnyMethod>>> = {
+  "one-phase": async () => onePhase,
+};
+
+/** The engine that the settings ask for, with nothing else loaded. */
+export async function loadEngine(settings: Settings): Promise<Engine> {
+  const load = loaders[settings.method];
+  if (!load) throw new InputError(`The method ${settings.method} is not available.`);
+  return { method: await load(), arithmetic: float64 };
+}
