@@ -5,6 +5,7 @@ import type { Settings } from "./options.ts";
 
 const loaders: Partial<Record<Settings["method"], () => Promise<AnyMethod>>> = {
   "one-phase": async () => onePhase,
+  naive: async () => (await import("../../naive/naive.ts")).naive,
 };
 
 /** The engine that the settings ask for, with nothing else loaded. */

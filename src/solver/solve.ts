@@ -1,3 +1,4 @@
+import { naive } from "../../naive/naive.ts";
 import { InputError } from "../input-error.ts";
 import type { Start } from "../method/method.ts";
 import { onePhase } from "../one-phase/one-phase.ts";
@@ -21,6 +22,7 @@ export interface Options extends Partial<Settings> {
 
 const methods: Partial<Record<Settings["method"], AnyMethod>> = {
   "one-phase": onePhase,
+  naive,
 };
 
 /** The engine that the settings ask for. */
