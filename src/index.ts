@@ -9,3 +9,14 @@ export type { OptimalityCertificate } from "./certificates/outcomes-optimal.ts";
 export type { InfeasibilityCertificate, WeightedRow } from "./certificates/outcomes-infeasible.ts";
 export type { UnboundednessCertificate } from "./certificates/outcomes-unbounded.ts";
 export type { RowOrigin } from "./problem/standard-form.ts";
+export type { PlainProblem } from "./problem/plain.ts";
+export type { Bounds, VariableSettings } from "./problem/validate.ts";
+export { ProblemBuilder, type Variable } from "./problem/builder.ts";
+export { formula, sum, type Formula } from "./problem/formula.ts";
+export type { CallbackProblem } from "./problem/callbacks.ts";
+export {
+  checkDerivatives,
+  type DerivativeCheck,
+  type DerivativeCheckOptions,
+  type WrongDerivative,
+} from "./problem/check-derivatives.ts";
