@@ -1,4 +1,4 @@
-* Trays of bread, rolls and cake to bake in a day. The best plan earns 470.
+* Trays of bread, rolls and cake to bake in a day. The best plan earns 485.
 NAME          BAKERY
 OBJSENSE
     MAX

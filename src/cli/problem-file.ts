@@ -13,8 +13,9 @@ export function readProblemFile(path: string): Promise<Model> {
     const bytes = await readBytes(path);
     const format = formatOf(bytes, path);
     if (format === "nl") return withNamesBeside(path, readNl(asNarrowBytes(bytes)));
-    const text = decodeText(bytes, warnerFor(path));
-    if (format === "mps") return (await import("../formats/mps.ts")).readMps(text);
+    const warn = warnerFor(path);
+    const text = decodeText(bytes, warn);
+    if (format === "mps") return (await import("../formats/mps.ts")).readMps(text, warn);
     return (await import("../formats/json-problem.ts")).readJsonProblem(text);
   });
 }

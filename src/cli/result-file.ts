@@ -26,7 +26,7 @@ export function readResultFile(path: string): Promise<SavedResult> {
 export class SavedResult {
   constructor(
     private readonly path: string,
-    private readonly fields: JsonObject,
+    readonly fields: JsonObject,
   ) {}
 
   /** The values in the model's order. */

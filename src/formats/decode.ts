@@ -10,10 +10,10 @@ export type Warn = (message: string) => void;
  */
 export function decodeText(bytes: Uint8Array, warn?: Warn): string {
   const encoding = wideEncoding(bytes);
-  if (encoding?.width === 4) return withoutMark(decodeUtf32(bytes, encoding.littleEndian));
+  if (encoding?.width === 4) return withoutMarks(decodeUtf32(bytes, encoding.littleEndian));
   const label = encoding ? (encoding.littleEndian ? "utf-16le" : "utf-16be") : "utf-8";
   try {
-    return withoutMark(new TextDecoder(label, { fatal: true }).decode(bytes));
+    return withoutMarks(new TextDecoder(label, { fatal: true }).decode(bytes));
   } catch (error) {
     if (!(error instanceof TypeError)) throw error;
   }
@@ -25,7 +25,7 @@ export function decodeText(bytes: Uint8Array, warn?: Warn): string {
   warn?.(
     `${place} is not UTF-8, so the file is read as Windows-1252. If names look wrong, save it as UTF-8.`,
   );
-  return decodeWindows1252(bytes);
+  return withoutMarks(decodeWindows1252(bytes));
 }
 
 /** Without a UTF-8 mark, and with UTF-16 or UTF-32 recoded. Binary content is left as it is. */
@@ -34,8 +34,9 @@ export function asNarrowBytes(bytes: Uint8Array): Uint8Array {
   return hasUtf8Mark(bytes) ? bytes.subarray(3) : bytes;
 }
 
-export function withoutMark(text: string): string {
-  return text.replace(/^\ufeff+/, "");
+/** Without byte-order marks at the start, or DOS's end-of-file mark. */
+function withoutMarks(text: string): string {
+  return text.slice(0, text.endsWith("\x1a") ? -1 : undefined).replace(/^\ufeff+/, "");
 }
 
 function hasUtf8Mark(bytes: Uint8Array): boolean {

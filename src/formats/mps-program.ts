@@ -60,9 +60,8 @@ function root(graph: Graph, { products = [] }: Row, constant: number): number {
   return terms.length > 1 ? graph.apply(Op.sum, terms) : (terms[0] ?? -1);
 }
 
-/** By old custom, a negative upper bound with no lower bound frees the variable below. */
-function columnInterval({ lower, upper = Infinity }: Column): [number, number] {
-  return [lower ?? (upper < 0 ? -Infinity : 0), upper];
+function columnInterval({ lower = 0, upper = Infinity }: Column): [number, number] {
+  return [lower, upper];
 }
 
 function rowInterval({ kind, rightHandSide: b = 0, range }: Row): [number, number] {

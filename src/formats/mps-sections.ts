@@ -16,9 +16,12 @@ const refusedBounds = new Map([
   ["SI", "semi-integer"],
 ]);
 
+type Enter = (row: Row, value: string) => void;
+
 /** Enters the data lines of an MPS file into a program, with one method a section. */
 export class MpsSections {
   readonly program = new MpsProgram();
+  readonly warnings = new Map<string, string>();
   private objectiveName?: string;
   private columnName?: string;
   private isInteger = false;
@@ -89,7 +92,7 @@ export class MpsSections {
   }
 
   rightHandSide(fields: string[]): void {
-    this.pairs(fields, this.skipSetName("RHS", fields), (row, field) => {
+    this.pairsOfSet("RHS", fields, (row, field) => {
       if (row.rightHandSide !== undefined) {
         this.lines.fail(`the row ${quote(row.name)} has a right-hand side already`);
       }
@@ -102,7 +105,7 @@ export class MpsSections {
   }
 
   range(fields: string[]): void {
-    this.pairs(fields, this.skipSetName("RANGES", fields), (row, field) => {
+    this.pairsOfSet("RANGES", fields, (row, field) => {
       if (row.range !== undefined)
         this.lines.fail(`the row ${quote(row.name)} has a range already`);
       row.range = this.bound(field);
@@ -119,15 +122,25 @@ export class MpsSections {
         `expected ${kind}, a set's name, a column${takesValue ? " and a value" : ""}`,
       );
     }
-    if (hasSetName) this.requireOneSet("BOUNDS", fields[1]);
     const [name, field] = fields.slice(hasSetName ? 2 : 1);
     const column = this.find(this.program.columns, "column", name);
+    if (hasSetName && !this.isFirstSet("BOUNDS", fields[1])) return;
     if (kind === "LO" || kind === "FX") column.lower = this.bound(field);
     if (kind === "UP" || kind === "FX") column.upper = this.bound(field);
     if (kind === "MI" || kind === "FR") column.lower = -Infinity;
     if (kind === "PL" || kind === "FR") column.upper = Infinity;
     if (column.lower === Infinity || column.upper === -Infinity) {
       this.lines.fail(`no value of ${quote(name)} meets this infinite bound`);
+    }
+  }
+
+  /** By old custom, a negative upper bound with no lower bound frees the variable below. */
+  closeBounds(): void {
+    for (const [name, column] of this.program.columns) {
+      if (column.lower !== undefined || (column.upper ?? 0) >= 0) continue;
+      column.lower = -Infinity;
+      const what = `${quote(name)} has a negative upper bound and no lower bound`;
+      this.assume("UP", `in the section above, ${what}, which is taken to be −∞ and not 0.`);
     }
   }
 
@@ -170,7 +183,7 @@ export class MpsSections {
   }
 
   /** The pairs of a row and a value from the field `first` on. */
-  private pairs(fields: string[], first: number, enter: (row: Row, value: string) => void): void {
+  private pairs(fields: string[], first: number, enter: Enter): void {
     const count = fields.length - first;
     if (count !== 2 && count !== 4) {
       this.lines.fail("expected a name, then one or two pairs of a row and a value");
@@ -180,19 +193,27 @@ export class MpsSections {
     }
   }
 
-  /** The set's name may be left out, which shows in the number of fields. */
-  private skipSetName(section: string, fields: string[]): number {
-    if (fields.length % 2 === 1) this.requireOneSet(section, fields[0]);
-    return fields.length % 2;
+  /** A line of RHS or RANGES. The set's name may be left out, which shows in the number of fields. */
+  private pairsOfSet(section: string, fields: string[], enter: Enter): void {
+    const hasSetName = fields.length % 2 === 1;
+    const counts = !hasSetName || this.isFirstSet(section, fields[0]);
+    this.pairs(fields, hasSetName ? 1 : 0, counts ? enter : () => undefined);
   }
 
-  /** Some solvers take the first of several sets and some merge them, so the file is ambiguous. */
-  private requireOneSet(section: string, name: string): void {
+  /** The sets of a section are alternatives, of which the first is taken. */
+  private isFirstSet(section: string, name: string): boolean {
     const first = this.setNames.get(section) ?? name;
-    if (first !== name) {
-      this.lines.fail(`${section} holds two sets, ${quote(first)} and ${quote(name)}; keep one`);
-    }
-    this.setNames.set(section, name);
+    this.setNames.set(section, first);
+    if (first === name) return true;
+    const sets = `only the first, ${quote(first)}, is used, and not ${quote(name)}`;
+    this.assume(section, `${section} holds several sets; ${sets}.`);
+    return false;
+  }
+
+  /** Warns once of each kind of assumption. */
+  private assume(kind: string, message: string): void {
+    if (!this.warnings.has(kind))
+      this.warnings.set(kind, `line ${this.lines.lineNumber}: ${message}`);
   }
 
   private bound(field: string): number {

@@ -1,5 +1,6 @@
 import { InputError, suggestion } from "../input-error.ts";
 import type { Model } from "../problem/model.ts";
+import type { Warn } from "./decode.ts";
 import { MpsLines } from "./mps-lines.ts";
 import { QuadraticSection } from "./mps-quadratic.ts";
 import { MpsSections } from "./mps-sections.ts";
@@ -10,12 +11,12 @@ import { quote } from "./quote.ts";
  * holds a space, so the fixed one is tried when the free one fails, and the error is that of
  * whichever came further.
  */
-export function readMps(text: string): Model {
+export function readMps(text: string, warn?: Warn): Model {
   let furthest: { line: number; error: InputError } | undefined;
   for (const layout of ["free", "fixed"] as const) {
     const lines = new MpsLines(text, layout);
     try {
-      return read(lines);
+      return read(lines, warn);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       if (lines.lineNumber > (furthest?.line ?? -1)) furthest = { line: lines.lineNumber, error };
@@ -62,7 +63,7 @@ const refusedSections = new Map([
   ["USERCUTS", "user cuts"],
 ]);
 
-function read(lines: MpsLines): Model {
+function read(lines: MpsLines, warn?: Warn): Model {
   const sections = new MpsSections(lines);
   const seen = new Set<string>();
   let section: Section | undefined;
@@ -76,6 +77,7 @@ function read(lines: MpsLines): Model {
     section?.close?.();
     if (keyword === "ENDATA") {
       if (!seen.has("COLUMNS")) lines.fail("the file has no COLUMNS section");
+      for (const warning of sections.warnings.values()) warn?.(warning);
       return sections.program.model();
     }
     if (keyword === "ROWS" && seen.has(keyword)) lines.fail("the file has a second ROWS section");
@@ -118,7 +120,10 @@ function open(
     case "RANGES":
       return { line: (fields) => sections.range(fields) };
     case "BOUNDS":
-      return { line: (fields) => sections.variableBound(fields) };
+      return {
+        line: (fields) => sections.variableBound(fields),
+        close: () => sections.closeBounds(),
+      };
     case "QUADOBJ":
     case "QMATRIX":
     case "QSECTION":

@@ -13,6 +13,7 @@ import { readNl } from "./nl.ts";
  * @param content - The file's bytes, in any encoding that the command reads, or its text.
  * @param fileName - Stands at the front of error messages. Its extension decides the format where
  *   the content does not show it.
+ * @param onWarning - Hears of what had to be assumed, such as a code page.
  * @throws `InputError` with the place and the cause of a fault.
  *
  * @example
@@ -21,13 +22,18 @@ import { readNl } from "./nl.ts";
  * const result = solve(problem);
  * ```
  */
-export function readProblem(content: Uint8Array | ArrayBuffer | string, fileName = ""): Model {
+export function readProblem(
+  content: Uint8Array | ArrayBuffer | string,
+  fileName = "",
+  onWarning?: (message: string) => void,
+): Model {
   try {
     const given = bytesOf(content);
     const bytes = isGzipped(given) ? gunzip(given) : given;
     const format = formatOf(bytes, fileName);
     if (format === "nl") return readNl(asNarrowBytes(bytes));
-    return (format === "mps" ? readMps : readJsonProblem)(decodeText(bytes));
+    const text = decodeText(bytes, onWarning);
+    return format === "mps" ? readMps(text, onWarning) : readJsonProblem(text);
   } catch (error) {
     if (!(error instanceof InputError) || fileName === "") throw error;
     throw new InputError(`${fileName}: ${error.message}`);
