@@ -20,3 +20,4 @@ export {
   type DerivativeCheckOptions,
   type WrongDerivative,
 } from "./problem/check-derivatives.ts";
+export { readProblem } from "./formats/read-problem.ts";
