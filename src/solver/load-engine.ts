@@ -6,6 +6,8 @@ import type { Settings } from "./options.ts";
 const loaders: Partial<Record<Settings["method"], () => Promise<AnyMethod>>> = {
   "one-phase": async () => onePhase,
   naive: async () => (await import("../../naive/naive.ts")).naive,
+  barrier: async () => (await import("../baselines/gould/gould.ts")).barrier,
+  "primal-dual": async () => (await import("../baselines/gould/gould.ts")).primalDual,
 };
 
 /** The engine that the settings ask for, with nothing else loaded. */

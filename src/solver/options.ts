@@ -1,3 +1,4 @@
+import { baselineParameters } from "../baselines/parameters.ts";
 import { InputError, suggestion } from "../input-error.ts";
 import { commonOptions } from "../method/common-options.ts";
 import type { Declaration, Declarations, Values } from "../method/declaration.ts";
@@ -5,7 +6,12 @@ import { checkParameters, parameters } from "../one-phase/parameters.ts";
 import { departures } from "../one-phase/practical/departures.ts";
 
 /** Every option's declaration, in the order of the manual. */
-export const declarations = { ...commonOptions, ...parameters, ...departures } as const;
+export const declarations = {
+  ...commonOptions,
+  ...parameters,
+  ...departures,
+  ...baselineParameters,
+} as const;
 
 export const presets = ["practical", "paper"] as const;
 export type Preset = (typeof presets)[number];

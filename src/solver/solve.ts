@@ -1,4 +1,5 @@
 import { naive } from "../../naive/naive.ts";
+import { barrier, primalDual } from "../baselines/gould/gould.ts";
 import { InputError } from "../input-error.ts";
 import type { Start } from "../method/method.ts";
 import { onePhase } from "../one-phase/one-phase.ts";
@@ -23,6 +24,8 @@ export interface Options extends Partial<Settings> {
 const methods: Partial<Record<Settings["method"], AnyMethod>> = {
   "one-phase": onePhase,
   naive,
+  barrier,
+  "primal-dual": primalDual,
 };
 
 /** The engine that the settings ask for. */
