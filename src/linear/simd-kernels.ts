@@ -2,12 +2,13 @@ import { KERNELS_BASE64 } from "./kernels.generated.ts";
 import type { Kernels } from "./kernels.ts";
 
 const PAGE = 65536;
+/** The bytes at the start of the memory, where `update` packs 64 × 64 reals. */
+const RESERVED = 64 * 64 * 8;
 /** WebAssembly addresses 4 GB. Half is left for the growth that delayed pivots may bring. */
 const MOST_REALS = 2 ** 28;
 
 /** What assembly/kernels.ts exports. It takes addresses in bytes where `Kernels` takes indices. */
 interface Exports extends Omit<Kernels, "real" | "target" | "grow" | "extendAdd"> {
-  readonly RESERVED: WebAssembly.Global;
   extendAdd(front: number, size: number, block: number, count: number, target: number): void;
 }
 
@@ -26,30 +27,34 @@ export function simdKernels(length: number, rows: number): Kernels | undefined {
   }
 }
 
-/** Owns one memory, laid out as [ reserved | target | real ]. */
+/** The memory is laid out as [ reserved | target | real ]. */
 class SimdKernels implements Kernels {
   real = new Float64Array(0);
   target = new Int32Array(0);
-  private readonly memory = new WebAssembly.Memory({ initial: 1 });
-  private readonly exports: Exports;
-  private readonly targetAt: number;
+  private readonly module: WebAssembly.Module;
   private readonly realAt: number;
+  private exports!: Exports;
 
   constructor(module: WebAssembly.Module, length: number, rows: number) {
-    const instance = new WebAssembly.Instance(module, { env: { memory: this.memory } });
-    this.exports = instance.exports as unknown as Exports;
-    this.targetAt = this.exports.RESERVED.value;
-    this.realAt = this.targetAt + 64 * Math.ceil(rows / 16);
+    this.module = module;
+    this.realAt = RESERVED + 64 * Math.ceil(rows / 16);
     this.grow(length);
   }
 
+  /**
+   * Moves to a new memory. To grow the old one would detach its buffer, and from the first detached
+   * buffer on V8 checks every access to every typed array of the process.
+   */
   grow(length: number): void {
-    const { memory, targetAt, realAt } = this;
+    const { realAt } = this;
     // A pair that is loaded at the last real reaches one further.
-    const pages = Math.ceil((realAt + 8 * (length + 1)) / PAGE);
-    memory.grow(pages - memory.buffer.byteLength / PAGE);
-    this.target = new Int32Array(memory.buffer, targetAt, (realAt - targetAt) / 4);
-    this.real = new Float64Array(memory.buffer, realAt, length);
+    const memory = new WebAssembly.Memory({ initial: Math.ceil((realAt + 8 * length + 8) / PAGE) });
+    const instance = new WebAssembly.Instance(this.module, { env: { memory } });
+    const real = new Float64Array(memory.buffer, realAt, length);
+    real.set(this.real);
+    this.real = real;
+    this.target = new Int32Array(memory.buffer, RESERVED, (realAt - RESERVED) / 4);
+    this.exports = instance.exports as unknown as Exports;
   }
 
   clear(front: number, size: number): void {
@@ -57,7 +62,7 @@ class SimdKernels implements Kernels {
   }
 
   extendAdd(front: number, size: number, block: number, count: number): void {
-    this.exports.extendAdd(this.address(front), size, this.address(block), count, this.targetAt);
+    this.exports.extendAdd(this.address(front), size, this.address(block), count, RESERVED);
   }
 
   update(front: number, size: number, first: number, last: number, from: number, to: number): void {

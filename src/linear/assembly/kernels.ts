@@ -5,9 +5,6 @@
 const PACKED_ROWS = 64;
 const PACKED_DEPTH = 64;
 
-/** The bytes at the start of the memory that the kernels keep for themselves. */
-export const RESERVED = PACKED_ROWS * PACKED_DEPTH * 8;
-
 function address(front: usize, size: i32, row: i32, column: i32): usize {
   return front + (usize(column * size + row) << 3);
 }
