@@ -1,23 +1,31 @@
 import type { Worker } from "node:worker_threads";
 
-const [starting, listening, heard, released] = [0, 1, 2, 3];
+/** The entries of the array that the threads share. */
+const [listening, heard, released] = [0, 1, 2];
 
 /**
  * Runs on a second thread. Node hands Ctrl-C to a script that was started with `breakOnSigint`,
- * whichever thread that is on, by ending it with an error.
+ * whichever thread that is on, by ending it with an error. Two such scripts are nested, because npm
+ * passes on a signal that the terminal has sent already; the third signal ends the process.
  */
 const listener = `
   const { workerData: state } = require("node:worker_threads");
-  const wait = () => {
-    if (Atomics.compareExchange(state, 0, ${starting}, ${listening}) !== ${starting}) return;
-    Atomics.notify(state, 0);
-    Atomics.wait(state, 0, ${listening});
-  };
-  try {
-    require("node:vm").runInNewContext("wait()", { wait }, { breakOnSigint: true });
-  } catch {
-    Atomics.store(state, 0, ${heard});
-  }`;
+  function listen(action) {
+    try {
+      require("node:vm").runInNewContext("action()", { action }, { breakOnSigint: true });
+    } catch {
+      Atomics.store(state, ${heard}, 1);
+    }
+  }
+  function wait() {
+    Atomics.store(state, ${listening}, 1);
+    Atomics.notify(state, ${listening});
+    Atomics.wait(state, ${released}, 0);
+  }
+  listen(() => {
+    listen(wait);
+    wait();
+  });`;
 
 /**
  * Hears Ctrl-C during one solve. Node runs a signal's handler only between tasks, which serves
@@ -31,23 +39,23 @@ export class Interruption {
   };
 
   constructor() {
-    process.once("SIGINT", this.onSignal);
+    process.on("SIGINT", this.onSignal);
   }
 
   get requested(): boolean {
     const state = this.thread?.state;
-    return this.signalled || (state !== undefined && Atomics.load(state, 0) === heard);
+    return this.signalled || (state !== undefined && Atomics.load(state, heard) === 1);
   }
 
   /** Starts the second thread, and waits the few milliseconds until it listens. */
   listenInBackground(): void {
     if (this.thread || this.signalled) return;
     const { Worker } = process.getBuiltinModule("node:worker_threads");
-    const state = new Int32Array(new SharedArrayBuffer(4));
+    const state = new Int32Array(new SharedArrayBuffer(12));
     const worker = new Worker(listener, { eval: true, workerData: state, execArgv: [] });
     worker.on("error", () => undefined); // Without the thread, Ctrl-C waits for the step's end.
     this.thread = { worker, state };
-    Atomics.wait(state, 0, starting, 1000);
+    Atomics.wait(state, listening, 0, 1000);
   }
 
   /** Lets the handler of a waiting signal run. */
@@ -55,16 +63,15 @@ export class Interruption {
     await new Promise(setImmediate);
   }
 
-  /** From here on, Ctrl-C ends the process as usual. */
+  /** From here on Ctrl-C ends the process as usual, unless it repeats one that was heard. */
   async close(): Promise<void> {
     if (this.thread) {
       const { worker, state } = this.thread;
-      Atomics.compareExchange(state, 0, starting, released);
-      Atomics.compareExchange(state, 0, listening, released);
-      Atomics.notify(state, 0);
+      Atomics.store(state, released, 1);
+      Atomics.notify(state, released);
       await worker.terminate();
     }
     await this.pause();
-    process.off("SIGINT", this.onSignal);
+    if (!this.signalled) process.off("SIGINT", this.onSignal);
   }
 }

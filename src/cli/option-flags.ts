@@ -1,5 +1,5 @@
 import { InputError } from "../input-error.ts";
-import { completeOptions, parseOption, type Settings } from "../solver/options.ts";
+import { completeOptions, parseOption, presets, type Settings } from "../solver/options.ts";
 import type { Arguments, Flags } from "./arguments.ts";
 import { readTextFile } from "./files.ts";
 
@@ -28,7 +28,9 @@ const optionOfFlag = new Map([
 /** The options that `optionFlags` give, before their values are checked. Later ones override. */
 export async function optionsFrom(args: Arguments): Promise<Record<string, unknown>> {
   const options: Record<string, unknown> = {};
-  for (const path of args.values("options")) Object.assign(options, await readOptions(path));
+  for (const path of args.values("options")) {
+    Object.assign(options, await readOptions(path, args.value("preset")));
+  }
   for (const [flag, text] of args.flags) {
     const [name, value] = flag === "set" ? splitAssignment(text) : [optionOfFlag.get(flag), text];
     if (name !== undefined) options[name] = parseOption(name, value);
@@ -47,7 +49,7 @@ function splitAssignment(text: string): [name: string, value: string] {
   return [text.slice(0, at).trim(), text.slice(at + 1).trim()];
 }
 
-async function readOptions(path: string): Promise<Record<string, unknown>> {
+async function readOptions(path: string, preset?: string): Promise<Record<string, unknown>> {
   const { readOptionsFile } = await import("../formats/options-file.ts");
   return readTextFile(path, (text) => {
     const options: Record<string, unknown> = {};
@@ -61,6 +63,8 @@ async function readOptions(path: string): Promise<Record<string, unknown>> {
           : error;
       }
     }
+    // Checked on its own, so that a wrong value is reported with the file's name.
+    completeOptions({ preset: presets.find((name) => name === preset), ...options });
     return options;
   });
 }
