@@ -1,135 +1,108 @@
-import type { Pattern, SparseMatrix } from "../linear/sparse.ts";
-import { type HessianPlan, planHessian } from "./derivatives/hessian.ts";
-import { type JacobianPlan, planJacobian } from "./derivatives/jacobian.ts";
-import type { Nodes } from "./derivatives/operations.ts";
-import { OuterProducts } from "./derivatives/outer-products.ts";
-import { analyse, Degree, type Layout } from "./derivatives/structure.ts";
-import { differentiateTape, evaluateTape } from "./derivatives/sweeps.ts";
-import { type Checkpoint, record } from "./derivatives/tape.ts";
+import { multiply, type Pattern } from "../linear/sparse.ts";
+import { assembleHessian, assembleJacobian, type Assembly } from "./derivatives/assembly.ts";
+import { Batch, type Group } from "./derivatives/batch.ts";
+import { groupElements, wholeGroup } from "./derivatives/groups.ts";
+import { record } from "./derivatives/record.ts";
+import type { Checkpoint, Tape } from "./derivatives/tape.ts";
+import { separate, Terms } from "./derivatives/terms.ts";
 import type { Formulas, Functions } from "./functions.ts";
 
 /**
  * Prepares the values and exact sparse derivatives of formulas; docs/derivatives.md tells how.
- * `checkpoint` is called every few milliseconds of a long set-up, and may throw to end it.
+ * `checkpoint` is called often during a long set-up, and may throw to end it.
  */
 export function compile(formulas: Formulas, settings?: { checkpoint?: () => void }): Functions {
-  return new CompiledFunctions(formulas, settings?.checkpoint ?? (() => {}));
+  return new CompiledFunctions(formulas, settings?.checkpoint ?? carryOn);
 }
 
-/** How much of the memory is up to date with the x that it holds. */
-const Known = { nothing: 0, values: 1, partials: 2 } as const;
+function carryOn(): void {}
 
+/** A tape with fewer nodes, edges and rows than this has too little in it to repeat. */
+const SMALL_TAPE = 200;
+
+const NO_TERMS = new Terms(0);
+const NO_CONSTANTS = new Float64Array(0);
+
+function divide(
+  tape: Tape,
+  checkpoint: Checkpoint,
+): { constant: Float64Array; linear: Terms; groups: Group[] } {
+  const edges = tape.start[tape.size];
+  if (edges > 0 && tape.size + edges + tape.roots.length < SMALL_TAPE) {
+    return { constant: NO_CONSTANTS, linear: NO_TERMS, groups: [wholeGroup(tape)] };
+  }
+  const { constant, linear, elements } = separate(tape, checkpoint);
+  return { constant, linear, groups: groupElements(tape, elements, checkpoint) };
+}
+
+/** Each row is a constant, plus a linear part, plus what the batches add. The objective is row m. */
 class CompiledFunctions implements Functions {
   readonly jacobianPattern: Pattern;
   readonly hessianPattern: Pattern;
   readonly isLinear: Uint8Array;
-  private readonly linear: SparseMatrix;
-  private readonly nodes: Nodes;
-  private readonly roots: Int32Array;
-  private readonly degree: Uint8Array;
-  private readonly layout: Layout;
-  private readonly hasBranches: boolean;
-  private readonly first: Omit<JacobianPlan, "junctions">;
-  private readonly second: HessianPlan;
-  private readonly outerProducts: OuterProducts | undefined;
-  private readonly memory: Float64Array;
-  /** By slot; see `Program.run`. */
-  private readonly absent: Uint8Array;
-  private known: number = Known.nothing;
+  private readonly constant: Float64Array;
+  private readonly batches: Batch[];
+  private readonly first: Assembly & { readonly constant: Float64Array };
+  private readonly second: Assembly;
+  /** Room for a number a row and for the entries of `first`, and the constraints' share of each. */
+  private readonly byRow: Float64Array;
+  private readonly byConstraint: Float64Array;
+  private readonly entries: Float64Array;
+  private readonly constraintEntries: Float64Array;
 
   constructor(formulas: Formulas, checkpoint: Checkpoint) {
-    const tape = record(formulas, checkpoint);
-    const structure = analyse(tape, checkpoint);
-    const { layout, degree } = structure;
-    const { junctions, ...first } = planJacobian(structure, formulas.linear, checkpoint);
-    const second = planHessian(structure, first.totals.end, checkpoint);
-    this.outerProducts =
-      second.bundles.length > 0
-        ? new OuterProducts(tape.variables, second, junctions, checkpoint)
-        : undefined;
-    this.jacobianPattern = first.pattern;
-    this.hessianPattern = (this.outerProducts ?? second).pattern;
-    this.isLinear = new Uint8Array(tape.roots.length);
-    tape.roots.forEach((k, i) => (this.isLinear[i] = Number(k < 0 || degree[k] <= Degree.affine)));
+    const { constant, linear, groups } = divide(record(formulas, checkpoint), checkpoint);
+    this.constant = constant;
+    this.batches = groups.map((group) => new Batch(group, checkpoint));
+    this.first = assembleJacobian(formulas.linear, linear, this.batches, checkpoint);
+    this.second = assembleHessian(formulas.linear.columns, this.batches, checkpoint);
 
-    this.linear = formulas.linear;
-    this.nodes = { op: tape.op, start: tape.start, operand: tape.operand };
-    this.roots = tape.roots;
-    this.degree = degree;
-    this.layout = layout;
-    this.hasBranches = structure.hasBranches;
-    this.first = first;
-    this.second = second;
-    this.memory = new Float64Array(second.totals.end);
-    this.memory[layout.one] = 1;
-    this.memory.set(tape.coefficient.subarray(0, tape.start[tape.size]), layout.firsts);
-    this.absent = new Uint8Array(second.totals.end);
+    const { columns, start, column } = this.first.pattern;
+    const m = formulas.roots.length - 1;
+    this.jacobianPattern = {
+      rows: m,
+      columns,
+      start: start.subarray(0, m + 1),
+      column: column.subarray(0, start[m]),
+    };
+    this.hessianPattern = this.second.pattern;
+    this.isLinear = new Uint8Array(m + 1).fill(1);
+    for (const batch of this.batches) batch.markNonlinear(this.isLinear);
+    this.byRow = new Float64Array(m + 1);
+    this.byConstraint = this.byRow.subarray(0, m);
+    // Without batches nothing is ever added to the constants.
+    this.entries = groups.length > 0 ? this.first.constant.slice() : this.first.constant;
+    this.constraintEntries = this.entries.subarray(0, start[m]);
   }
 
   values(x: Float64Array, c: Float64Array): number {
-    this.moveTo(x);
-    const { roots, memory } = this;
-    const { start, column, value } = this.linear;
-    for (let i = 0, p = 0; ; i++) {
-      let sum = roots[i] < 0 ? 0 : memory[roots[i]];
-      for (const end = start[i + 1]; p < end; p++) sum += value[p] * x[column[p]];
-      if (i === roots.length - 1) return sum;
-      c[i] = sum;
-    }
+    const { batches, byRow, constant, first } = this;
+    multiply(byRow, first.pattern, first.constant, x);
+    for (let i = 0; i < constant.length; i++) byRow[i] += constant[i];
+    for (let b = 0; b < batches.length; b++) batches[b].addValues(x, byRow);
+    c.set(this.byConstraint);
+    return byRow[byRow.length - 1];
   }
 
   gradients(x: Float64Array, gradient: Float64Array, jacobian: Float64Array): void {
-    this.differentiateAt(x);
-    const absent = this.hasBranches ? this.absent : undefined;
-    gradient.set(this.first.constantGradient);
-    this.first.gradient.run(gradient, this.memory, absent);
-    jacobian.set(this.first.constantJacobian);
-    this.first.jacobian.run(jacobian, this.memory, absent);
+    const { batches, entries, first } = this;
+    if (batches.length > 0) entries.set(first.constant);
+    for (let b = 0; b < batches.length; b++)
+      batches[b].addJacobian(x, entries, first.destinations[b]);
+    jacobian.set(this.constraintEntries);
+    const { rows, columns, start, column } = first.pattern;
+    gradient.fill(0, 0, columns);
+    for (let p = start[rows - 1], end = start[rows]; p < end; p++) gradient[column[p]] = entries[p];
   }
 
   hessian(x: Float64Array, weight: number, y: Float64Array, hessian: Float64Array): void {
-    const { second, outerProducts, memory } = this;
-    if (this.hessianPattern.column.length === 0) return;
-    this.differentiateAt(x);
-    const hasZeroWeight = this.setWeights(weight, y);
-    const absent = hasZeroWeight || this.hasBranches ? this.absent : undefined;
-    const entries = outerProducts?.weights ?? hessian;
-    second.totals.run(memory, absent);
-    entries.fill(0, 0, second.pattern.column.length);
-    second.entries.run(entries, memory, absent);
-    outerProducts?.multiply(hessian, memory);
-  }
-
-  private moveTo(x: Float64Array): void {
-    const { memory } = this;
-    const n = this.linear.columns;
-    let j = 0;
-    while (j < n && memory[j] === x[j]) j++;
-    if (j === n && this.known >= Known.values) return;
-    for (; j < n; j++) memory[j] = x[j];
-    evaluateTape(this.nodes, this.layout, memory);
-    this.known = Known.values;
-  }
-
-  private differentiateAt(x: Float64Array): void {
-    this.moveTo(x);
-    if (this.known === Known.partials) return;
-    differentiateTape(this.nodes, this.layout, this.degree, this.memory, this.absent);
-    this.first.totals.run(this.memory, this.hasBranches ? this.absent : undefined);
-    this.known = Known.partials;
-  }
-
-  /** Returns whether some nonlinear function has the weight zero. */
-  private setWeights(weight: number, y: Float64Array): boolean {
-    const { isLinear, memory, absent } = this;
-    const m = isLinear.length - 1;
-    let zeros = 0;
-    for (let i = 0, slot = this.layout.weights; i <= m; i++, slot++) {
-      if (isLinear[i]) continue;
-      memory[slot] = i < m ? y[i] : weight;
-      absent[slot] = memory[slot] === 0 ? 1 : 0;
-      zeros += absent[slot];
-    }
-    return zeros > 0;
+    const { batches, byRow, second } = this;
+    if (second.pattern.column.length === 0) return;
+    const m = byRow.length - 1;
+    for (let i = 0; i < m; i++) byRow[i] = y[i];
+    byRow[m] = weight;
+    hessian.fill(0, 0, second.pattern.column.length);
+    for (let b = 0; b < batches.length; b++)
+      batches[b].addHessian(x, byRow, hessian, second.destinations[b]);
   }
 }

@@ -38,6 +38,17 @@ function measure(name: string) {
   };
 }
 
+/** Where the library's figure cannot be matched: an independent value, and its relative accuracy. */
+const exceptions: Record<string, [value: number, tolerance: number]> = {
+  // The library's derivatives contradict its own values. These are from central differences.
+  "hs085 gradient": [0.0448046355333, 1e-8],
+  "hs085 jacobian": [16861.677089, 1e-8],
+  // The start is within 10⁻⁵ of singularities whose terms cancel. These are the values in 80 digits,
+  // which move by up to 2.4·10⁻⁶ when the file's numbers are merely rounded to float64.
+  "dallass hessian": [8782.8812, 2.5e-6],
+  "dallasm hessian": [6905.6485, 2.5e-6],
+};
+
 test.skipIf(!folder)(
   "values and derivatives at the start agree with the AMPL Solver Library's",
   { timeout: 300_000 },
@@ -45,12 +56,12 @@ test.skipIf(!folder)(
     const lines = readFileSync(join(folder, "start-values.jsonl"), "utf8").trim().split("\n");
     const disagreements = lines.flatMap((line) => {
       const reference = JSON.parse(line);
-      return Object.entries(measure(reference.name))
-        .filter(
-          ([key, ours]) =>
-            !(Math.abs(ours - reference[key]) <= 1e-8 * (1 + Math.abs(reference[key]))),
-        )
-        .map(([key, ours]) => `${reference.name} ${key}: ${ours}, not ${reference[key]}`);
+      return Object.entries(measure(reference.name)).flatMap(([key, ours]) => {
+        const label = `${reference.name} ${key}`;
+        const [value, tolerance] = exceptions[label] ?? [reference[key], 1e-8];
+        const agrees = Math.abs(ours - value) <= tolerance * (1 + Math.abs(value));
+        return agrees ? [] : [`${label}: ${ours}, not ${value}`];
+      });
     });
     expect(lines.length).toBeGreaterThan(0);
     expect(disagreements).toEqual([]);

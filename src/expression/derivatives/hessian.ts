@@ -1,7 +1,8 @@
 import { compress, type Pattern } from "../../linear/sparse.ts";
 import { Op } from "../graph.ts";
+import { Integers } from "./integers.ts";
 import { secondCount } from "./partials.ts";
-import { EMPTY, Integers, Program, slotOf, Totals } from "./program.ts";
+import { EMPTY, Program, slotOf, Totals } from "./program.ts";
 import { Degree, type Structure } from "./structure.ts";
 import { type Checkpoint, CHECKPOINT_MASK } from "./tape.ts";
 

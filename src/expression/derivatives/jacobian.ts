@@ -1,5 +1,6 @@
-import type { Pattern, SparseMatrix } from "../../linear/sparse.ts";
-import { EMPTY, Integers, Program, slotOf, Totals } from "./program.ts";
+import type { Pattern } from "../../linear/sparse.ts";
+import { Integers } from "./integers.ts";
+import { EMPTY, Program, slotOf, Totals } from "./program.ts";
 import type { Structure } from "./structure.ts";
 import { type Checkpoint, CHECKPOINT_MASK } from "./tape.ts";
 
@@ -9,14 +10,11 @@ import { type Checkpoint, CHECKPOINT_MASK } from "./tape.ts";
  * junction's gradient is kept, so that no node is swept twice however many rows share it.
  */
 export interface JacobianPlan {
+  /** A row for each root of the tape. */
   readonly pattern: Pattern;
-  /** The linear parts' share of the Jacobian's entries and of the objective's gradient. */
-  readonly constantJacobian: Float64Array;
-  readonly constantGradient: Float64Array;
   readonly totals: Totals;
-  /** To be run after `totals`. They add the rest. */
-  readonly jacobian: Program;
-  readonly gradient: Program;
+  /** To be run after `totals`. It adds up the entries. */
+  readonly entries: Program;
   readonly junctions: Junctions;
 }
 
@@ -30,59 +28,15 @@ export interface Junctions {
   readonly total: Integers;
 }
 
-/** Adds memory[left]·memory[right] to the derivative with respect to a variable. */
-type Sink = (variable: number, left: number, right: number) => void;
-
-export function planJacobian(
-  structure: Structure,
-  linear: SparseMatrix,
-  checkpoint: Checkpoint,
-): JacobianPlan {
+export function planJacobian(structure: Structure, checkpoint: Checkpoint): JacobianPlan {
   const sweeper = new Sweeper(structure, checkpoint);
-  sweeper.sweepJunctions();
-  const m = linear.rows - 1;
-
-  const jacobian = new Program(checkpoint);
-  const pattern = sweepConstraints(sweeper, linear, jacobian);
-  const constantJacobian = new Float64Array(pattern.column.length);
-  for (let i = 0, p = 0; i < m; i++) {
-    for (let q = pattern.start[i]; p < linear.start[i + 1];)
-      constantJacobian[q++] = linear.value[p++];
-  }
-
-  const gradient = new Program(checkpoint);
-  sweeper.sweepRow(m, (j, left, right) => gradient.add(j, left, right));
-  const constantGradient = new Float64Array(linear.columns);
-  for (let p = linear.start[m]; p < linear.start[m + 1]; p++) {
-    constantGradient[linear.column[p]] = linear.value[p];
-  }
-  const { totals, junctions } = sweeper;
-  return { pattern, constantJacobian, constantGradient, totals, jacobian, gradient, junctions };
-}
-
-/** Each row of the pattern begins with the entries of the linear part, in their order. */
-function sweepConstraints(sweeper: Sweeper, linear: SparseMatrix, jacobian: Program): Pattern {
-  const rows = linear.rows - 1;
-  const start = new Int32Array(rows + 1);
-  const column = new Integers();
-  const place = new Int32Array(linear.columns).fill(-1);
-  let i = 0;
-  const sink: Sink = (j, left, right) => {
-    if (place[j] < start[i]) {
-      place[j] = column.size;
-      column.push(j);
-    }
-    jacobian.add(place[j], left, right);
+  const junctions = sweeper.sweepJunctions();
+  return {
+    pattern: sweeper.sweepRows(),
+    totals: sweeper.totals,
+    entries: sweeper.entries,
+    junctions,
   };
-  for (; i < rows; i++) {
-    for (let p = linear.start[i]; p < linear.start[i + 1]; p++) {
-      place[linear.column[p]] = column.size;
-      column.push(linear.column[p]);
-    }
-    sweeper.sweepRow(i, sink);
-    start[i + 1] = column.size;
-  }
-  return { rows, columns: linear.columns, start, column: column.view() };
 }
 
 const UNREACHED = 0;
@@ -91,14 +45,16 @@ const UNREACHED = 0;
 function findRegions({ tape, partial, isBundle }: Structure): Int32Array {
   const { variables, size, start, operand, roots } = tape;
   const head = new Int32Array(size);
-  const reach = (k: number, from: number): void => {
-    head[k] = !isBundle[k] && (head[k] === UNREACHED || head[k] === from) ? from : k;
-  };
-  for (let i = 0; i < roots.length; i++) if (roots[i] > variables) reach(roots[i], ~i);
+  for (let i = 0; i < roots.length; i++) {
+    if (roots[i] > variables) head[roots[i]] = head[roots[i]] === UNREACHED ? ~i : roots[i];
+  }
   for (let k = size - 1; k > variables; k--) {
     if (head[k] === UNREACHED) continue;
+    if (isBundle[k]) head[k] = k;
     for (let e = start[k]; e < start[k + 1]; e++) {
-      if (partial[e] >= 0 && operand[e] > variables) reach(operand[e], head[k]);
+      const a = operand[e];
+      if (partial[e] < 0 || a <= variables) continue;
+      head[a] = head[a] === UNREACHED || head[a] === head[k] ? head[k] : a;
     }
   }
   return head;
@@ -106,7 +62,8 @@ function findRegions({ tape, partial, isBundle }: Structure): Int32Array {
 
 class Sweeper {
   readonly totals: Totals;
-  readonly junctions: Junctions;
+  readonly entries: Program;
+  private readonly junctions: Junctions;
   private readonly structure: Structure;
   private readonly checkpoint: Checkpoint;
   private readonly head: Int32Array;
@@ -116,6 +73,11 @@ class Sweeper {
   private readonly adjoint: Int32Array;
   /** The junctions on which the region being swept depends. */
   private readonly met = new Integers();
+  /** The variables of the gradients so far: the junctions' at first, and then the rows'. */
+  private column: Integers;
+  /** Where the gradient under way begins in `column` and, by variable, the latest place there. */
+  private begin = 0;
+  private readonly place: Int32Array;
 
   constructor(structure: Structure, checkpoint: Checkpoint) {
     const { tape, layout } = structure;
@@ -131,40 +93,41 @@ class Sweeper {
       variable: new Integers(),
       total: new Integers(),
     };
+    this.entries = new Program(checkpoint);
+    this.column = this.junctions.variable;
+    this.place = new Int32Array(tape.variables).fill(-1);
     this.linkRegions();
   }
 
-  sweepJunctions(): void {
+  sweepJunctions(): Junctions {
     const { variables, size } = this.structure.tape;
-    const { index, start, variable, total } = this.junctions;
-    const place = new Int32Array(variables).fill(-1);
-    let begin = 0;
-    const sink: Sink = (j, left, right) => {
-      if (place[j] < begin) {
-        if ((variable.size & CHECKPOINT_MASK) === 0) this.checkpoint();
-        place[j] = variable.size;
-        variable.push(j);
-        total.push(EMPTY);
-      }
-      total.data[place[j]] = this.totals.add(total.data[place[j]], left, right);
-    };
+    const { index, start } = this.junctions;
     start.push(0);
     for (let k = variables + 1; k < size; k++) {
       if (this.head[k] !== k) continue;
       this.adjoint[k] = ~this.structure.layout.one;
-      this.sweep(k, sink);
+      this.sweep(k);
       index[k] = start.size - 1;
-      begin = variable.size;
-      start.push(begin);
+      start.push(this.begin);
     }
+    return this.junctions;
   }
 
-  sweepRow(i: number, sink: Sink): void {
-    const root = this.structure.tape.roots[i];
-    const { one } = this.structure.layout;
-    if (root < 0 || root === one) return;
-    this.pass(root, one, one, sink);
-    this.sweep(this.head[root] === ~i ? root : 0, sink);
+  sweepRows(): Pattern {
+    const { roots, variables: one } = this.structure.tape;
+    const start = new Int32Array(roots.length + 1);
+    this.column = new Integers();
+    this.begin = 0;
+    this.place.fill(-1);
+    for (let i = 0; i < roots.length; i++) {
+      const root = roots[i];
+      if (root >= 0 && root !== one) {
+        this.pass(root, one, one);
+        this.sweep(this.head[root] === ~i ? root : 0);
+      }
+      start[i + 1] = this.begin;
+    }
+    return { rows: roots.length, columns: one, start, column: this.column.view() };
   }
 
   /** Going up, each node is put in front of its region's list, which hangs from the top node. */
@@ -179,32 +142,48 @@ class Sweeper {
     }
   }
 
-  private sweep(top: number, sink: Sink): void {
+  private sweep(top: number): void {
     const { start, operand } = this.structure.tape;
     const { partial } = this.structure;
     for (let k = top; k > 0; k = this.next[k]) {
       const adjoint = this.takeAdjoint(k);
       for (let e = start[k]; e < start[k + 1]; e++) {
-        if (partial[e] >= 0) this.pass(operand[e], adjoint, partial[e], sink);
+        if (partial[e] >= 0) this.pass(operand[e], adjoint, partial[e]);
       }
     }
-    for (let p = 0; p < this.met.size; p++) this.expand(this.met.data[p], sink);
+    for (let p = 0; p < this.met.size; p++) this.expand(this.met.data[p]);
     this.met.size = 0;
+    this.begin = this.column.size;
   }
 
-  private pass(k: number, left: number, right: number, sink: Sink): void {
-    if (k < this.structure.tape.variables) return sink(k, left, right);
+  private pass(k: number, left: number, right: number): void {
+    if (k < this.structure.tape.variables) return this.addEntry(k, left, right);
     if (this.head[k] === k && this.adjoint[k] === EMPTY) this.met.push(k);
     this.adjoint[k] = this.totals.add(this.adjoint[k], left, right);
   }
 
-  private expand(junction: number, sink: Sink): void {
+  private expand(junction: number): void {
     const { index, start, variable, total } = this.junctions;
     const adjoint = this.takeAdjoint(junction);
     const end = start.data[index[junction] + 1];
     for (let p = start.data[index[junction]]; p < end; p++) {
-      sink(variable.data[p], adjoint, slotOf(total.data[p]));
+      this.addEntry(variable.data[p], adjoint, slotOf(total.data[p]));
     }
+  }
+
+  /** Adds memory[left]·memory[right] to the derivative with respect to variable j. */
+  private addEntry(j: number, left: number, right: number): void {
+    const { column, place } = this;
+    const { variable, total } = this.junctions;
+    if (place[j] < this.begin) {
+      if ((column.size & CHECKPOINT_MASK) === CHECKPOINT_MASK) this.checkpoint();
+      place[j] = column.size;
+      column.push(j);
+      if (column === variable) total.push(EMPTY);
+    }
+    const p = place[j];
+    if (column === variable) total.data[p] = this.totals.add(total.data[p], left, right);
+    else this.entries.add(p, left, right);
   }
 
   private takeAdjoint(k: number): number {

@@ -1,6 +1,6 @@
 import { Op } from "../graph.ts";
 
-/** Nodes laid out as in a `Graph`. Node k's value is kept in `memory[k]`. */
+/** Nodes laid out as in a `Graph`. Node k's value is kept in slot k; see `Memory`. */
 export interface Nodes {
   readonly op: Uint8Array;
   readonly start: Int32Array;
@@ -21,44 +21,64 @@ export function isSum(op: number): boolean {
   return op === Op.sum || op === Op.add || op === Op.subtract;
 }
 
-/** The edge to the operand that a branching node returns. Of equal operands the first wins. */
-export function takenEdge({ op, start, operand }: Nodes, memory: Float64Array, k: number): number {
+/**
+ * The edge to the operand that a branching node returns. Of equal operands the first wins, and
+ * an undefined one beats all others, as in `Math.min`.
+ */
+export function takenEdge(
+  { op, start, operand }: Nodes,
+  values: Float64Array,
+  k: number,
+  width = 1,
+  lane = 0,
+): number {
   const first = start[k];
   if (op[k] === Op.choose) {
-    const condition = memory[operand[first]];
+    const condition = values[operand[first] * width + lane];
     return Number.isNaN(condition) ? first : condition !== 0 ? first + 1 : first + 2;
   }
   const sign = op[k] === Op.min ? 1 : -1;
   let taken = first;
   for (let e = first + 1; e < start[k + 1]; e++) {
-    const best = sign * memory[operand[taken]];
-    if (sign * memory[operand[e]] < best || Number.isNaN(best)) taken = e;
+    const value = sign * values[operand[e] * width + lane];
+    if (value < sign * values[operand[taken] * width + lane] || Number.isNaN(value)) taken = e;
   }
   return taken;
 }
 
 /** Sets the value of node k, which is not a leaf, from those of its operands. */
-export function evaluate(nodes: Nodes, memory: Float64Array, k: number): void {
+export function evaluate(
+  nodes: Nodes,
+  values: Float64Array,
+  k: number,
+  width = 1,
+  lanes = 1,
+): void {
   const { start, operand } = nodes;
   const op = nodes.op[k];
   const first = start[k];
+  const to = k * width;
+  const a = operand[first] * width;
   if (op <= Op.not) {
-    evaluateUnary(op, memory, k, operand[first]);
+    for (let l = 0; l < lanes; l++) evaluateUnary(op, values, to + l, a + l);
   } else if (op <= Op.or) {
-    evaluateBinary(op, memory, k, operand[first], operand[first + 1]);
+    const b = operand[first + 1] * width;
+    for (let l = 0; l < lanes; l++) evaluateBinary(op, values, to + l, a + l, b + l);
   } else if (op === Op.sum) {
-    let sum = 0;
-    for (let e = first; e < start[k + 1]; e++) sum += memory[operand[e]];
-    memory[k] = sum;
+    // Only a graph comes here, in one lane. The sums of a tape have coefficients.
+    values[k] = 0;
+    for (let e = first; e < start[k + 1]; e++) values[k] += values[operand[e]];
   } else {
-    memory[k] = memory[operand[takenEdge(nodes, memory, k)]];
+    for (let l = 0; l < lanes; l++) {
+      values[to + l] = values[operand[takenEdge(nodes, values, k, width, l)] * width + l];
+    }
   }
 }
 
 // These take places in memory rather than numbers, which the engine would box at every call.
 
-function evaluateUnary(op: number, memory: Float64Array, k: number, operand: number): void {
-  const a = memory[operand];
+function evaluateUnary(op: number, values: Float64Array, k: number, operand: number): void {
+  const a = values[operand];
   let value: number;
   // prettier-ignore
   switch (op) {
@@ -91,12 +111,12 @@ function evaluateUnary(op: number, memory: Float64Array, k: number, operand: num
     case Op.sign: value = Math.sign(a); break;
     default: value = 1 - truth(a);
   }
-  memory[k] = value;
+  values[k] = value;
 }
 
-function evaluateBinary(op: number, memory: Float64Array, k: number, i: number, j: number): void {
-  const a = memory[i];
-  const b = memory[j];
+function evaluateBinary(op: number, values: Float64Array, k: number, i: number, j: number): void {
+  const a = values[i];
+  const b = values[j];
   let value: number;
   // prettier-ignore
   switch (op) {
@@ -114,7 +134,7 @@ function evaluateBinary(op: number, memory: Float64Array, k: number, i: number, 
     case Op.and: value = truth(a) === 1 ? truth(b) : truth(a); break;
     default: value = truth(a) === 0 ? truth(b) : truth(a);
   }
-  memory[k] = value;
+  values[k] = value;
 }
 
 /** 1 or 0, or NaN if a is undefined. */
@@ -122,10 +142,12 @@ function truth(a: number): number {
   return Math.abs(Math.sign(a));
 }
 
-/** aᵇ. Multiplying out a small whole power is ten times faster than the general routine. */
+/** aᵇ. Multiplying out a small whole power is several times faster than the general routine. */
 export function power(a: number, b: number): number {
-  if (!(b >= 0 && b <= 8 && b === Math.floor(b))) return a ** b;
+  if (!(Math.abs(b) <= 128 && b === Math.floor(b))) return a ** b;
   let product = 1;
-  for (let left = b | 0; left > 0; left--) product *= a;
-  return product;
+  for (let bits = Math.abs(b) | 0, square = a; bits > 0; bits >>= 1, square *= square) {
+    if (bits & 1) product *= square;
+  }
+  return b < 0 ? 1 / product : product;
 }

@@ -1,7 +1,9 @@
 import type { Pattern } from "../../linear/sparse.ts";
 import type { HessianPlan } from "./hessian.ts";
+import { identity, Integers } from "./integers.ts";
 import type { Junctions } from "./jacobian.ts";
-import { Integers, slotOf } from "./program.ts";
+import type { Memory } from "./memory.ts";
+import { type Destination, type Program, slotOf } from "./program.ts";
 import type { Checkpoint } from "./tape.ts";
 
 /** Sparse rows whose entries say where their values are kept. */
@@ -20,8 +22,10 @@ const CHECKPOINT_WORK = 1 << 20;
  */
 export class OuterProducts {
   readonly pattern: Pattern;
-  /** The entries of W, for the caller to fill. */
-  readonly weights: Float64Array;
+  /** The entries of W, the program that adds them up, and where it is to put them. */
+  private readonly weights: Float64Array;
+  private readonly entries: Program;
+  private readonly inOrder: Destination;
   /** Both triangles of W. The sources are places in `weights`. */
   private readonly symmetric: Rows;
   /** Gᵀ, and G with its columns in order. The sources are slots. */
@@ -37,7 +41,9 @@ export class OuterProducts {
   constructor(n: number, plan: HessianPlan, junctions: Junctions, checkpoint: Checkpoint) {
     const terminals = plan.pattern.rows;
     this.weights = new Float64Array(plan.pattern.column.length);
-    this.symmetric = bothTriangles(plan.pattern);
+    this.entries = plan.entries;
+    this.inOrder = { place: identity(this.weights.length), count: 1 };
+    this.symmetric = bothTriangles(plan.pattern, this.inOrder.place);
     this.byVariable = transpose(terminalGradients(n, plan.bundles, junctions), n);
     this.byTerminal = transpose(this.byVariable, terminals);
     this.gradientValues = new Float64Array(this.byTerminal.source.length);
@@ -48,14 +54,16 @@ export class OuterProducts {
     this.pattern = this.findPattern(n, checkpoint);
   }
 
-  multiply(hessian: Float64Array, memory: Float64Array): void {
+  /** Adds entry p of H to `hessian[place[p]]`. The memory has one lane, and its totals are ready. */
+  addTo(hessian: Float64Array, place: Int32Array, memory: Memory): void {
+    this.entries.addTo(this.weights.fill(0), this.inOrder, 0, memory);
     const { gradientValues, row, pattern } = this;
     const { source } = this.byTerminal;
-    for (let p = 0; p < source.length; p++) gradientValues[p] = memory[source[p]];
+    for (let p = 0; p < source.length; p++) gradientValues[p] = memory.values[source[p]];
     for (let i = 0; i < pattern.rows; i++) {
-      this.spread(i, this.gather(i, memory));
+      this.spread(i, this.gather(i, memory.values));
       for (let p = pattern.start[i], end = pattern.start[i + 1]; p < end; p++) {
-        hessian[p] = row[pattern.column[p]];
+        hessian[place[p]] += row[pattern.column[p]];
         row[pattern.column[p]] = 0;
       }
     }
@@ -176,8 +184,7 @@ function transpose(rows: Rows, columns: number): Rows {
   return { start, column, source };
 }
 
-function bothTriangles(lower: Pattern): Rows {
-  const places = lower.column.map((_, p) => p);
+function bothTriangles(lower: Pattern, places: Int32Array): Rows {
   const upper = transpose({ start: lower.start, column: lower.column, source: places }, lower.rows);
   const start = new Int32Array(lower.rows + 1);
   const column = new Int32Array(2 * places.length);

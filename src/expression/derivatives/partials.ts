@@ -16,20 +16,26 @@ export function hasComputedPartials(op: number): boolean {
 }
 
 /**
- * Writes node k's derivatives with respect to its operands, the first ones from `memory[first]` on
- * and the second ones from `memory[second]` on. The values must be in memory already.
+ * Writes node k's derivatives with respect to its operands, the first ones from slot `first` on and
+ * the second ones from slot `second` on. The values must be in memory already.
  */
 export function differentiate(
-  { op, start, operand }: Nodes,
+  nodes: Nodes,
   memory: Float64Array,
   k: number,
   first: number,
   second: number,
+  width = 1,
+  lanes = 1,
 ): void {
-  const e = start[k];
-  if (op[k] === Op.abs) memory[first] = memory[operand[e]] < 0 ? -1 : 1;
-  else if (op[k] <= Op.atanh) differentiateUnary(op[k], memory, k, operand[e], first, second);
-  else differentiateBinary(op[k], memory, k, operand[e], operand[e + 1], first, second);
+  const op = nodes.op[k];
+  const a = nodes.operand[nodes.start[k]] * width;
+  const b = nodes.operand[nodes.start[k + 1] - 1] * width;
+  for (let l = 0, v = k * width, d = first * width, h = second * width; l < lanes; l++) {
+    if (op === Op.abs) memory[d + l] = Math.sign(memory[a + l]) + Number(memory[a + l] === 0);
+    else if (op <= Op.atanh) differentiateUnary(op, memory, v + l, a + l, d + l, h + l);
+    else differentiateBinary(op, memory, v + l, a + l, b + l, d + l, h + l, width);
+  }
 }
 
 function differentiateUnary(
@@ -81,6 +87,7 @@ function differentiateBinary(
   j: number,
   first: number,
   second: number,
+  width: number,
 ): void {
   const a = memory[i];
   const b = memory[j];
@@ -88,28 +95,28 @@ function differentiateBinary(
   if (op === Op.divide) {
     const inverse = 1 / b;
     memory[first] = inverse;
-    memory[first + 1] = -v * inverse;
+    memory[first + width] = -v * inverse;
     memory[second] = 0;
-    memory[second + 1] = -inverse * inverse;
-    memory[second + 2] = 2 * v * inverse * inverse;
+    memory[second + width] = -inverse * inverse;
+    memory[second + 2 * width] = 2 * v * inverse * inverse;
   } else if (op === Op.power) {
     differentiateBase(memory, k, i, j, first, second);
     // At a = 0 the limits of aᵇ·log(a) and, for b > 1, of aᵇ⁻¹·log(a) are zero.
     const log = a === 0 && b > 0 ? 0 : Math.log(a);
-    memory[first + 1] = v * log;
-    memory[second + 1] = a === 0 && b > 1 ? 0 : (v / a) * (1 + b * log);
-    memory[second + 2] = v * log * log;
+    memory[first + width] = v * log;
+    memory[second + width] = a === 0 && b > 1 ? 0 : (v / a) * (1 + b * log);
+    memory[second + 2 * width] = v * log * log;
   } else if (op === Op.atan2) {
     const da = b / (a * a + b * b);
     const db = -a / (a * a + b * b);
     memory[first] = da;
-    memory[first + 1] = db;
+    memory[first + width] = db;
     memory[second] = 2 * da * db;
-    memory[second + 1] = db * db - da * da;
-    memory[second + 2] = -2 * da * db;
+    memory[second + width] = db * db - da * da;
+    memory[second + 2 * width] = -2 * da * db;
   } else {
     memory[first] = 1;
-    memory[first + 1] = Math.round((v - a) / b);
+    memory[first + width] = Math.round((v - a) / b);
   }
 }
 

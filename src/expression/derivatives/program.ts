@@ -1,25 +1,13 @@
+import { addProducts, type Memory, scatterProducts } from "./memory.ts";
 import { type Checkpoint, CHECKPOINT_MASK } from "./tape.ts";
 
-/** A list of integers that grows. */
-export class Integers {
-  data = new Int32Array(16);
-  size = 0;
-
-  push(value: number): void {
-    if (this.size === this.data.length) this.grow();
-    this.data[this.size++] = value;
-  }
-
-  view(): Int32Array {
-    return this.data.subarray(0, this.size);
-  }
-
-  private grow(): void {
-    const larger = new Int32Array(this.size * (this.size < 1 << 16 ? 8 : 2));
-    larger.set(this.data);
-    this.data = larger;
-  }
+/** Where a program's results go: target t of lane l is `place[t·count + first + l]`. */
+export interface Destination {
+  readonly place: Int32Array;
+  readonly count: number;
 }
+
+const NO_STEPS = new Int32Array(0);
 
 /**
  * A list of steps out[target] += memory[left]·memory[right]. Once every node's partials are known
@@ -28,7 +16,7 @@ export class Integers {
 export class Program {
   /** Blocks of (target, left, right). Growth copies nothing, which keeps the peak of memory low. */
   private readonly blocks: Int32Array[] = [];
-  private block = new Int32Array(0);
+  private block: Int32Array = NO_STEPS;
   private used = 0;
   private readonly checkpoint: Checkpoint;
 
@@ -53,15 +41,25 @@ export class Program {
     }
   }
 
-  /**
-   * Slots marked in `absent` belong to a branch not taken or to a weight of zero. A step that reads
-   * one is skipped, whereas a zero that merely happens, times ∞, must still give NaN.
-   */
-  run(out: Float64Array, memory: Float64Array, absent: Uint8Array | undefined): void {
+  /** Runs steps whose targets are slots. */
+  run(memory: Memory): void {
     for (let b = 0; b < this.blocks.length; b++) {
-      const block = this.blocks[b];
-      if (absent) runPresent(block, this.endOf(block), out, memory, absent);
-      else runAll(block, this.endOf(block), out, memory);
+      const steps = this.blocks[b];
+      const end = this.endOf(steps);
+      if (memory.hasAbsent) runPresent(steps, end, memory);
+      else if (memory.width > 1) runLanes(steps, end, memory);
+      else runSingle(steps, end, memory.values);
+    }
+  }
+
+  /** Runs steps whose targets are entries of a derivative. */
+  addTo(out: Float64Array, to: Destination, first: number, memory: Memory): void {
+    for (let b = 0; b < this.blocks.length; b++) {
+      const steps = this.blocks[b];
+      const end = this.endOf(steps);
+      if (memory.hasAbsent) addPresent(steps, end, memory, out, to, first);
+      else if (memory.width > 1) addLanes(steps, end, memory, out, to, first);
+      else addSingle(steps, end, memory.values, out, to.place);
     }
   }
 
@@ -71,28 +69,75 @@ export class Program {
 
   private addBlock(): void {
     this.checkpoint();
-    this.block = new Int32Array(Math.min(4 * this.used || 3 * 128, 3 * (CHECKPOINT_MASK + 1)));
+    this.block = new Int32Array(Math.min(8 * this.used || 3 * 32, 3 * (CHECKPOINT_MASK + 1)));
     this.blocks.push(this.block);
     this.used = 0;
   }
 }
 
-function runAll(steps: Int32Array, end: number, out: Float64Array, memory: Float64Array): void {
-  for (let p = 0; p < end; p += 3) out[steps[p]] += memory[steps[p + 1]] * memory[steps[p + 2]];
+function runSingle(steps: Int32Array, end: number, values: Float64Array): void {
+  for (let p = 0; p < end; p += 3) values[steps[p]] += values[steps[p + 1]] * values[steps[p + 2]];
 }
 
-function runPresent(
+function runLanes(steps: Int32Array, end: number, { values, width, lanes }: Memory): void {
+  for (let p = 0; p < end; p += 3) {
+    addProducts(values, steps[p] * width, steps[p + 1] * width, steps[p + 2] * width, lanes);
+  }
+}
+
+function runPresent(steps: Int32Array, end: number, memory: Memory): void {
+  const { values, absent, width, lanes } = memory;
+  for (let p = 0; p < end; p += 3) {
+    for (let l = 0; l < lanes; l++) {
+      const a = steps[p + 1] * width + l;
+      const b = steps[p + 2] * width + l;
+      if (absent[a] | absent[b]) continue;
+      values[steps[p] * width + l] += values[a] * values[b];
+      absent[steps[p] * width + l] = 0;
+    }
+  }
+}
+
+function addSingle(
   steps: Int32Array,
   end: number,
+  values: Float64Array,
   out: Float64Array,
-  memory: Float64Array,
-  absent: Uint8Array,
+  place: Int32Array,
 ): void {
-  const marks = out === memory;
+  for (let p = 0; p < end; p += 3)
+    out[place[steps[p]]] += values[steps[p + 1]] * values[steps[p + 2]];
+}
+
+function addLanes(
+  steps: Int32Array,
+  end: number,
+  memory: Memory,
+  out: Float64Array,
+  { place, count }: Destination,
+  first: number,
+): void {
+  const { width } = memory;
   for (let p = 0; p < end; p += 3) {
-    if (absent[steps[p + 1]] | absent[steps[p + 2]]) continue;
-    out[steps[p]] += memory[steps[p + 1]] * memory[steps[p + 2]];
-    if (marks) absent[steps[p]] = 0;
+    const at = steps[p] * count + first;
+    scatterProducts(out, place, at, memory, steps[p + 1] * width, steps[p + 2] * width);
+  }
+}
+
+function addPresent(
+  steps: Int32Array,
+  end: number,
+  memory: Memory,
+  out: Float64Array,
+  { place, count }: Destination,
+  first: number,
+): void {
+  const { values, absent, width, lanes } = memory;
+  for (let p = 0; p < end; p += 3) {
+    const at = steps[p] * count + first;
+    for (let l = 0, a = steps[p + 1] * width, b = steps[p + 2] * width; l < lanes; l++, a++, b++) {
+      if (!(absent[a] | absent[b])) out[place[at + l]] += values[a] * values[b];
+    }
   }
 }
 
@@ -137,9 +182,10 @@ export class Totals {
     return slotOf(this.add(EMPTY, left, right));
   }
 
-  run(memory: Float64Array, absent: Uint8Array | undefined): void {
-    memory.fill(0, this.begin, this.end);
-    absent?.fill(1, this.begin, this.end);
-    this.program.run(memory, memory, absent);
+  run(memory: Memory): void {
+    const { width } = memory;
+    memory.values.fill(0, this.begin * width, this.end * width);
+    if (memory.hasAbsent) memory.absent.fill(1, this.begin * width, this.end * width);
+    this.program.run(memory);
   }
 }

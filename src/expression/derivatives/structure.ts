@@ -4,7 +4,7 @@ import { secondCount } from "./partials.ts";
 import { type Checkpoint, CHECKPOINT_MASK, type Tape } from "./tape.ts";
 
 /**
- * Where things are in the one array that holds every number. A place in it is a slot:
+ * What the slots of the `Memory` hold:
  *
  *     | values, by node | first partials, by edge | second partials | weights, by row | work … |
  */
@@ -36,7 +36,7 @@ const BUNDLE_WIDTH = 5;
 /** In a recurrence of n steps, a bundle a step would cost n³ where pushing edges costs n². */
 const BUNDLE_DEPTH = 24;
 
-export function analyse(tape: Tape, checkpoint: Checkpoint): Structure {
+export function analyse(tape: Tape, mayBundle: boolean, checkpoint: Checkpoint): Structure {
   const { variables: one, size, op, start, operand } = tape;
   const degree = new Uint8Array(size).fill(Degree.affine, 0, one);
   // The number of paths down to a variable, and the length of the longest. Both stop at 255.
@@ -45,6 +45,7 @@ export function analyse(tape: Tape, checkpoint: Checkpoint): Structure {
   const partial = new Int32Array(start[size]);
   let seconds = 0;
   let hasBranches = false;
+  let hasWideSum = false;
   for (let k = one + 1; k < size; k++) {
     if ((k & CHECKPOINT_MASK) === 0) checkpoint();
     for (let e = start[k]; e < start[k + 1]; e++) {
@@ -55,13 +56,16 @@ export function analyse(tape: Tape, checkpoint: Checkpoint): Structure {
       if (depth[a] >= depth[k]) depth[k] = depth[a] + 1;
     }
     degree[k] = degreeOf(tape, degree, k);
+    hasWideSum ||= op[k] === Op.sum && width[k] >= BUNDLE_WIDTH;
+    if (op[k] === Op.sum || op[k] === Op.multiply) continue;
     seconds += secondCount(op[k]);
     hasBranches ||= isBranch(op[k]);
   }
   const weights = size + start[size] + seconds;
   const work = weights + tape.roots.length;
   const layout = { one, firsts: size, seconds: weights - seconds, weights, work };
-  const isBundle = chooseBundles(tape, partial, width, depth);
+  const isBundle =
+    mayBundle && hasWideSum ? chooseBundles(tape, partial, width, depth) : new Uint8Array(size);
   return { tape, layout, degree, partial, isBundle, hasBranches };
 }
 

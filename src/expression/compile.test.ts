@@ -1,0 +1,207 @@
+import { describe, expect, test } from "vitest";
+import { compile } from "./compile.ts";
+import { groupElements } from "./derivatives/groups.ts";
+import { record } from "./derivatives/record.ts";
+import { separate } from "./derivatives/terms.ts";
+import type { Formulas } from "./functions.ts";
+import { Graph, Op } from "./graph.ts";
+import { compiled, formulasOf } from "./test-reference.ts";
+
+const range = (length: number) => Array.from({ length }, (_, i) => i);
+
+/** Formulas in n variables. The last of the rows is the objective. */
+function build(n: number, rows: (graph: Graph, x: number[]) => number[]) {
+  const graph = new Graph();
+  const x = range(n).map((j) => graph.variable(j));
+  return formulasOf(graph, rows(graph, x), n);
+}
+
+const square = (graph: Graph, a: number) => graph.binary(Op.power, a, graph.constant(2));
+const times = (graph: Graph, scale: number, a: number) =>
+  graph.binary(Op.multiply, graph.constant(scale), a);
+
+describe("structure", () => {
+  test.each([3, 300])(
+    "affine rows are recognised however they are written, in %i variables",
+    (n) => {
+      const formulas = build(n, (graph, [x, y]) => {
+        const shared = graph.binary(Op.subtract, x, times(graph, 3, y));
+        return [
+          -1,
+          graph.unary(Op.sin, graph.apply(Op.pi, [])),
+          graph.binary(Op.divide, shared, graph.constant(4)),
+          graph.binary(Op.power, shared, graph.constant(1)),
+          graph.unary(Op.abs, x),
+          graph.unary(Op.floor, x),
+          graph.binary(Op.multiply, x, y),
+        ];
+      });
+      const { isLinear, hessianPattern } = compile(formulas);
+      expect([...isLinear]).toEqual([1, 1, 1, 1, 0, 0, 0]);
+      expect([...hessianPattern.column]).toEqual([0]);
+    },
+  );
+
+  test("a chain has a tridiagonal Hessian", () => {
+    const { jacobianPattern, hessianPattern } = compile(
+      build(500, (graph, x) => [
+        ...range(499).map((i) => square(graph, graph.binary(Op.subtract, x[i], x[i + 1]))),
+        -1,
+      ]),
+    );
+    expect(jacobianPattern.column.length).toBe(2 * 499);
+    expect(hessianPattern.column.length).toBe(500 + 499);
+  });
+
+  test("a problem may have no variables", () => {
+    expect(
+      compiled(build(0, (graph) => [graph.constant(2), graph.constant(3)]))([]).values,
+    ).toEqual([2, 3]);
+  });
+
+  test("outputs keep their entries beyond n and m, and x is read anew at each call", () => {
+    const functions = compile(build(1, (graph, [x]) => [square(graph, x), square(graph, x)]));
+    const [x, c, gradient] = [Float64Array.of(3, 7), Float64Array.of(7, 7), Float64Array.of(7, 7)];
+    expect(functions.values(x, c)).toBe(9);
+    x[0] = 4;
+    functions.gradients(x, gradient, new Float64Array(1));
+    expect([...c, ...gradient]).toEqual([9, 7, 8, 7]);
+  });
+});
+
+describe("repeated shapes", () => {
+  function groupsOf(formulas: Formulas) {
+    const checkpoint = () => {};
+    const tape = record(formulas, checkpoint);
+    return groupElements(tape, separate(tape, checkpoint).elements, checkpoint);
+  }
+
+  test("elements that differ in variables and constants share one tape, without its repetitions", () => {
+    const [repeated, rest, ...others] = groupsOf(
+      build(100, (graph, x) => {
+        const wave = (i: number) => graph.unary(Op.sin, times(graph, i + 2, x[i]));
+        const terms = range(100).map((i) => graph.binary(Op.multiply, wave(i), wave(i)));
+        return [graph.apply(Op.sum, [...terms, graph.unary(Op.exp, x[0])])];
+      }),
+    );
+    expect([repeated.count, rest.count, others.length]).toEqual([100, 1, 0]);
+    expect(repeated.parameters.length).toBe(1);
+    expect(repeated.tape.op.filter((op) => op === Op.sin).length).toBe(1);
+  });
+
+  test("coefficients that differ in a single member are kept apart", () => {
+    const at = compiled(
+      build(1, (graph, [x]) => {
+        const wave = (scale: number) => graph.unary(Op.sin, times(graph, scale, x));
+        return range(50).map((i) =>
+          graph.binary(Op.multiply, wave(i + 2), wave(i === 7 ? -9 : i + 2)),
+        );
+      }),
+    );
+    expect(at([1]).values).toEqual(range(50).map((i) => (i === 7 ? -1 : 1) * Math.sin(i + 2) ** 2));
+  });
+
+  test("a quadratic's stored Hessian follows the weights", () => {
+    const at = compiled(
+      build(2, (graph, [x, y]) =>
+        range(300).map((i) => square(graph, graph.binary(Op.add, times(graph, i + 1, x), y))),
+      ),
+    );
+    for (const row of [4, 250]) {
+      const weights = range(300).map((i) => (i === row ? 3 : 0));
+      const a = row + 1;
+      expect(at([0.5, -2], weights).hessian).toEqual([6 * a * a, 6 * a, 6 * a, 6]);
+    }
+  });
+});
+
+describe("long sums", () => {
+  const n = 40;
+  const ones = range(n).map(() => 1);
+
+  test("a function of a long sum has the outer product as its Hessian", () => {
+    const at = compiled(
+      build(n, (graph, x) => [
+        square(
+          graph,
+          graph.apply(
+            Op.sum,
+            x.map((a, j) => times(graph, j, square(graph, a))),
+          ),
+        ),
+      ]),
+    );
+    const sum = (n * (n - 1)) / 2;
+    const entry = (i: number, j: number) => 8 * i * j + (i === j ? 4 * sum * i : 0);
+    expect(at(ones).hessian).toEqual(range(n).flatMap((i) => range(n).map((j) => entry(i, j))));
+  });
+
+  test("one that is undefined adds nothing under a weight of zero or in a branch not taken", () => {
+    const at = compiled(
+      build(n, (graph, x) => {
+        const bad = square(
+          graph,
+          graph.apply(
+            Op.sum,
+            x.map((a) => graph.unary(Op.log, graph.unary(Op.negate, a))),
+          ),
+        );
+        return [bad, graph.apply(Op.choose, [x[0], square(graph, graph.apply(Op.sum, x)), bad])];
+      }),
+    );
+    expect(new Set(at(ones, [0, 1]).hessian)).toEqual(new Set([2]));
+    expect(new Set(at(ones, [1, 1]).hessian)).toEqual(new Set([NaN]));
+  });
+});
+
+describe("deep graphs", () => {
+  const depth = 50_000;
+  const repeat = (count: number, from: number, step: (a: number) => number) =>
+    range(count).reduce(step, from);
+
+  test("nested functions need no stack", () => {
+    const formulas = build(1, (graph, [x]) => [repeat(depth, x, (a) => graph.unary(Op.sin, a))]);
+    let [value, slope, curvature] = [1, 1, 0];
+    for (let i = 0; i < depth; i++) {
+      curvature = Math.cos(value) * curvature - Math.sin(value) * slope * slope;
+      slope *= Math.cos(value);
+      value = Math.sin(value);
+    }
+    const { values, gradients, hessian } = compiled(formulas)([1]);
+    expect(values[0]).toBe(value);
+    expect(gradients[0][0] / slope).toBeCloseTo(1, 9);
+    expect(hessian[0] / curvature).toBeCloseTo(1, 9);
+  });
+
+  test("nor do sums nested to the left or to the right", () => {
+    const formulas = build(1, (graph, [x]) => [
+      repeat(depth - 1, x, (a) => graph.binary(Op.add, a, x)),
+      square(
+        graph,
+        repeat(depth - 1, x, (a) => graph.binary(Op.add, x, a)),
+      ),
+    ]);
+    expect(compiled(formulas)([1])).toEqual({
+      values: [depth, depth ** 2],
+      gradients: [[depth], [2 * depth ** 2]],
+      hessian: [2 * depth ** 2],
+    });
+  });
+
+  test("a graph with 2²⁰⁰ paths is swept once", () => {
+    const formulas = build(1, (graph, [x]) => [
+      repeat(200, square(graph, x), (a) => graph.binary(Op.add, a, a)),
+    ]);
+    const { gradients, hessian } = compiled(formulas)([3]);
+    expect([gradients[0][0] / 2 ** 200, hessian[0] / 2 ** 200]).toEqual([6, 2]);
+  });
+
+  test("a checkpoint that throws ends the set-up", () => {
+    const formulas = build(1, (graph, [x]) => [repeat(depth, x, (a) => graph.unary(Op.sin, a))]);
+    let calls = 0;
+    const checkpoint = () => {
+      if (++calls === 10) throw new Error("Out of time");
+    };
+    expect(() => compile(formulas, { checkpoint })).toThrow("Out of time");
+  });
+});

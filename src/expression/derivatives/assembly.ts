@@ -1,0 +1,128 @@
+import { compress, type Pattern, type SparseMatrix } from "../../linear/sparse.ts";
+import type { Batch } from "./batch.ts";
+import type { Destination } from "./program.ts";
+import type { Checkpoint } from "./tape.ts";
+import type { Terms } from "./terms.ts";
+
+/** A matrix to which the batches add, and for each batch where its entries go. */
+export interface Assembly {
+  readonly pattern: Pattern;
+  readonly destinations: readonly Destination[];
+}
+
+/** The Jacobian of all rows, the objective included. `constant` has the linear terms' share. */
+export function assembleJacobian(
+  linear: SparseMatrix,
+  terms: Terms,
+  batches: readonly Batch[],
+  checkpoint: Checkpoint,
+): Assembly & { readonly constant: Float64Array } {
+  if (terms.count === 0 && batches.length === 0)
+    return { pattern: linear, destinations: [], constant: linear.value };
+  const given = linear.start[linear.rows];
+  const sizes = batches.map((batch) => batch.count * batch.jacobianPattern.column.length);
+  const entries = new Entries(given + terms.count, sizes, checkpoint);
+  entries.setLinear(linear, terms);
+  for (const batch of batches)
+    entries.add(batch.jacobianPattern, batch.rows, batch.variables, batch.count);
+  const { pattern, place, destinations } = entries.compress(linear.rows, linear.columns);
+  const constant = new Float64Array(pattern.column.length);
+  addAt(constant, place, 0, linear.value, given);
+  addAt(constant, place, given, terms.coefficient, terms.count);
+  return { pattern, destinations, constant };
+}
+
+export function assembleHessian(
+  n: number,
+  batches: readonly Batch[],
+  checkpoint: Checkpoint,
+): Assembly {
+  const sizes = batches.map((batch) => batch.count * batch.hessianPattern.column.length);
+  const entries = new Entries(0, sizes, checkpoint);
+  for (const batch of batches)
+    entries.add(batch.hessianPattern, batch.variables, batch.variables, batch.count);
+  entries.mirrorToLowerTriangle();
+  return entries.compress(n, n);
+}
+
+function addAt(
+  out: Float64Array,
+  place: Int32Array,
+  p: number,
+  from: Float64Array,
+  count: number,
+): void {
+  for (let q = 0; q < count; q++) out[place[p + q]] += from[q];
+}
+
+/** The row and column of every linear term, followed by those of every entry of every batch. */
+class Entries {
+  private readonly row: Int32Array;
+  private readonly column: Int32Array;
+  private size: number;
+  private readonly spans: { begin: number; end: number; count: number }[] = [];
+  private readonly checkpoint: Checkpoint;
+
+  constructor(linearTerms: number, sizes: number[], checkpoint: Checkpoint) {
+    const capacity = sizes.reduce((sum, size) => sum + size, linearTerms);
+    this.row = new Int32Array(capacity);
+    this.column = new Int32Array(capacity);
+    this.size = linearTerms;
+    this.checkpoint = checkpoint;
+  }
+
+  setLinear({ rows, start, column }: Pattern, terms: Terms): void {
+    const { row } = this;
+    for (let i = 0, p = 0; i < rows; i++) for (const end = start[i + 1]; p < end; p++) row[p] = i;
+    this.column.set(column.subarray(0, start[rows]));
+    if (terms.count === 0) return;
+    row.set(terms.row.subarray(0, terms.count), start[rows]);
+    this.column.set(terms.node.subarray(0, terms.count), start[rows]);
+  }
+
+  /** For member t, the pattern's row i is `rowOf[i·count + t]`, and likewise its columns. */
+  add(
+    { rows, start, column }: Pattern,
+    rowOf: Int32Array,
+    columnOf: Int32Array,
+    count: number,
+  ): void {
+    const begin = this.size;
+    for (let i = 0, p = 0; i < rows; i++) {
+      for (const end = start[i + 1]; p < end; p++) {
+        const to = begin + p * count;
+        if (count === 1) {
+          this.row[to] = rowOf[i];
+          this.column[to] = columnOf[column[p]];
+        } else {
+          this.checkpoint();
+          this.row.set(rowOf.subarray(i * count, (i + 1) * count), to);
+          this.column.set(columnOf.subarray(column[p] * count, (column[p] + 1) * count), to);
+        }
+      }
+    }
+    this.size += start[rows] * count;
+    this.spans.push({ begin, end: this.size, count });
+  }
+
+  mirrorToLowerTriangle(): void {
+    const { row, column } = this;
+    for (let p = 0; p < row.length; p++) {
+      const i = row[p];
+      if (i >= column[p]) continue;
+      row[p] = column[p];
+      column[p] = i;
+    }
+  }
+
+  compress(rows: number, columns: number): Assembly & { place: Int32Array } {
+    this.checkpoint();
+    const { pattern, place } = compress(rows, columns, this.row, this.column);
+    this.checkpoint();
+    const destinations = this.spans.map(({ begin, end, count }) => ({
+      place: place.subarray(begin, end),
+      count,
+    }));
+    return { pattern, place, destinations };
+  }
+}

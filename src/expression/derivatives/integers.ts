@@ -1,0 +1,31 @@
+/** A list of integers that grows. */
+export class Integers {
+  data: Int32Array;
+  size = 0;
+
+  constructor(capacity = 16) {
+    this.data = new Int32Array(capacity);
+  }
+
+  push(value: number): void {
+    if (this.size === this.data.length) this.grow();
+    this.data[this.size++] = value;
+  }
+
+  view(): Int32Array {
+    return this.data.subarray(0, this.size);
+  }
+
+  private grow(): void {
+    const larger = new Int32Array(Math.max(16, this.size * (this.size < 1 << 16 ? 8 : 2)));
+    larger.set(this.data);
+    this.data = larger;
+  }
+}
+
+/** 0, 1, …, length − 1. */
+export function identity(length: number): Int32Array {
+  const indices = new Int32Array(length);
+  for (let i = 1; i < length; i++) indices[i] = i;
+  return indices;
+}
