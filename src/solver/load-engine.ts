@@ -14,5 +14,7 @@ const loaders: Partial<Record<Settings["method"], () => Promise<AnyMethod>>> = {
 export async function loadEngine(settings: Settings): Promise<Engine> {
   const load = loaders[settings.method];
   if (!load) throw new InputError(`The method ${settings.method} is not available.`);
-  return { method: await load(), arithmetic: float64 };
+  const arithmetic =
+    settings.digits > 0 ? (await import("../precision/decimal-arithmetic.ts")).decimal : float64;
+  return { method: await load(), arithmetic };
 }

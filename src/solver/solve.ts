@@ -3,6 +3,7 @@ import { barrier, primalDual } from "../baselines/gould/gould.ts";
 import { InputError } from "../input-error.ts";
 import type { Start } from "../method/method.ts";
 import { onePhase } from "../one-phase/one-phase.ts";
+import { decimal } from "../precision/decimal-arithmetic.ts";
 import { type Problem, toModel } from "../problem/problem.ts";
 import { type AnyMethod, type Engine, float64 } from "./engine.ts";
 import { completeOptions, type Settings } from "./options.ts";
@@ -32,7 +33,7 @@ const methods: Partial<Record<Settings["method"], AnyMethod>> = {
 export function engineOf(settings: Settings): Engine {
   const method = methods[settings.method];
   if (!method) throw new InputError(`The method ${settings.method} is not available.`);
-  return { method, arithmetic: float64 };
+  return { method, arithmetic: settings.digits > 0 ? decimal : float64 };
 }
 
 /**
