@@ -1,5 +1,6 @@
 import { naive } from "../../naive/naive.ts";
 import { barrier, primalDual } from "../baselines/gould/gould.ts";
+import { penaltyBarrier } from "../baselines/penalty-barrier/penalty-barrier.ts";
 import { InputError } from "../input-error.ts";
 import type { Start } from "../method/method.ts";
 import { onePhase } from "../one-phase/one-phase.ts";
@@ -22,17 +23,17 @@ export interface Options extends Partial<Settings> {
   readonly onIteration?: (record: IterationRecord, iterate: () => Iterate) => unknown;
 }
 
-const methods: Partial<Record<Settings["method"], AnyMethod>> = {
+const methods: Record<Settings["method"], AnyMethod> = {
   "one-phase": onePhase,
   naive,
   barrier,
   "primal-dual": primalDual,
+  "penalty-barrier": penaltyBarrier,
 };
 
 /** The engine that the settings ask for. */
 export function engineOf(settings: Settings): Engine {
   const method = methods[settings.method];
-  if (!method) throw new InputError(`The method ${settings.method} is not available.`);
   return { method, arithmetic: settings.digits > 0 ? decimal : float64 };
 }
 

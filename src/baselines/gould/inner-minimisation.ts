@@ -5,6 +5,8 @@ import { acceptTrial, innerError, type State } from "./state.ts";
 
 /** After this many steps in a row that lower neither Φ nor the residuals, rounding has won. */
 const mostIdleSteps = 5;
+/** Φ may have no minimiser for a large μ, so such a μ gets only this many steps. */
+const mostSteps = 100;
 
 /** Sets the trial point's y, and returns the step size that it took along w. */
 export type MultiplierRule = <V>(state: State<V>) => number;
@@ -13,12 +15,14 @@ export type MultiplierRule = <V>(state: State<V>) => number;
 export function* innerMinimisation<V>(
   state: State<V>,
   updateMultipliers: MultiplierRule,
-): Generator<Step, void, void> {
+): Generator<Step, "converged" | "stalled" | "abandoned", void> {
   const { context } = state;
   let error = innerError(state, context.point);
   let leastError = error;
   let leastDelta = 0;
-  for (let idle = 0; !(error <= 1) && idle < mostIdleSteps;) {
+  for (let steps = 0, idle = 0; !(error <= 1); steps++) {
+    if (idle === mostIdleSteps) return "stalled";
+    if (steps === mostSteps && context.point.mu > context.options.tolerance) return "abandoned";
     newtonDirection(state, leastDelta);
     const search = lineSearch(state);
     if (search) {
@@ -33,6 +37,7 @@ export function* innerMinimisation<V>(
     leastError = Math.min(leastError, error);
     leastDelta = search ? 0 : Math.max(1, 1e3 * state.delta);
   }
+  return "converged";
 }
 
 export function newtonStep<V>({ delta }: State<V>, fields: Partial<Step>): Step {
