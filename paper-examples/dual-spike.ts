@@ -31,7 +31,7 @@ export default function example(): Exhibit {
     { name: "Algorithm 1", delta, color, norms: dualNorms(onePhase, delta), dashed: true },
   ]);
   const figure = chart({
-    title: "LP (6) relaxed by δ: Algorithm 1, and a hasty iteration in place of IPOPT",
+    title: "LP (6) relaxed by δ (“hasty” stands in for IPOPT)",
     x: { label: "step" },
     y: { label: "‖y‖∞", log: true },
     series: runs.map(({ name, delta, norms, color, dashed }) => ({

@@ -54,7 +54,12 @@ function figure(): string {
     x: { label: "start" },
     y: { label: "final x" },
     series: [
-      { label: "classical", points: starts.map((x) => [x, classical(x).x]), style: "dots" },
+      {
+        label: "classical",
+        points: starts.map((x) => [x, classical(x).x]),
+        style: "dots",
+        radius: 4.5,
+      },
       { label: "Algorithm 1", points: starts.map((x) => [x, onePhase(x).x[0]]), style: "dots" },
     ],
     rules: [
