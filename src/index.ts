@@ -21,3 +21,4 @@ export {
   type WrongDerivative,
 } from "./problem/check-derivatives.ts";
 export { readProblem } from "./formats/read-problem.ts";
+export { report, type ReportedRun } from "./report/report.ts";

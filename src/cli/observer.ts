@@ -28,4 +28,10 @@ export interface ObserverFlag extends Flag {
   load(value: string, args: Arguments): Promise<Observer>;
 }
 
-export const observerFlags: Readonly<Record<string, ObserverFlag>> = {};
+export const observerFlags: Readonly<Record<string, ObserverFlag>> = {
+  report: {
+    value: "FILE",
+    description: "Write the runs, laid over each other, as one HTML page of charts.",
+    load: async (path) => (await import("./report-flag.ts")).reportObserver(path),
+  },
+};

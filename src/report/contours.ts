@@ -23,8 +23,8 @@ export interface ContourChart extends Layout {
 }
 
 /** Samples along each side; contours of the objective; rows that are traced one by one. */
-const [samples, levels, mostRows] = [128, 14, 40];
-const [contourColor, edgeColor] = ["#b08d3c", "#333"];
+const [samples, levels, mostRows] = [128, 10, 40];
+const [contourColor, edgeColor] = ["#b5a36e", "#333"];
 
 /** Paths in the plane over an objective's contours and nested sets, as an SVG file. */
 export function contourChart(spec: ContourChart): string {

@@ -3,7 +3,7 @@ import { escape } from "./escape.ts";
 /** A paragraph, text in columns of fixed width, a chart or a table. Only `svg` is markup. */
 export type Block =
   | { readonly text: string }
-  | { readonly preformatted: string }
+  | { readonly preformatted: string; readonly narrow?: boolean }
   | { readonly svg: string; readonly caption?: string }
   | Table;
 
@@ -31,9 +31,10 @@ summary { margin: 12px 0; font-weight: 600; cursor: pointer }
 .blocks > * { margin: 0; grid-column: 1 / -1; overflow-x: auto }
 .blocks > figure { grid-column: auto; break-inside: avoid }
 figure > svg { display: block; max-width: 100%; height: auto }
-figcaption, caption { font-size: 13px; color: #555; text-align: left; caption-side: bottom }
+figcaption, caption { font-size: 13px; color: #555; text-align: left; caption-side: bottom;
+  margin-top: 4px }
 pre { font: 13px/1.4 ui-monospace, monospace; white-space: pre-wrap; background: #f6f6f6;
-  padding: 12px }
+  margin: 0; padding: 12px }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; overflow-wrap: normal }
 th, td { padding: 3px 20px 3px 0; text-align: left; border-bottom: 1px solid #e4e4e4 }
 .number { text-align: right }
@@ -70,7 +71,10 @@ function sectionMarkup({ heading, blocks, folded }: Section): string {
 
 function blockMarkup(block: Block): string {
   if ("text" in block) return tagged("p", block.text);
-  if ("preformatted" in block) return tagged("pre", block.preformatted);
+  if ("preformatted" in block) {
+    const text = tagged("pre", block.preformatted);
+    return block.narrow ? `<figure>${text}</figure>` : text;
+  }
   if ("svg" in block) return `<figure>${block.svg}${tagged("figcaption", block.caption)}</figure>`;
   return `<div>${tableMarkup(block)}</div>`;
 }

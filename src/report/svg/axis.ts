@@ -5,6 +5,8 @@ export interface Axis {
   /** The ends; by default those of the data. */
   readonly domain?: readonly [number, number];
   readonly ticks?: readonly number[];
+  /** Keeps the ticks to whole numbers; by default, if the data are. */
+  readonly whole?: boolean;
   /** The text of a tick. */
   readonly format?: (value: number) => string;
 }
@@ -24,11 +26,11 @@ export function fitAxis(axis: Axis, values: readonly number[], count: number): F
   const { label, log = false } = axis;
   const shown = values.filter((value) => canShow(axis, value));
   const domain = axis.domain ?? widened(extent(shown), log);
-  const isWhole = !axis.domain && shown.every(Number.isInteger);
+  const { whole = !axis.domain && shown.every(Number.isInteger) } = axis;
   const ticks =
-    axis.ticks ?? (log ? logTicks(domain, count) : linearTicks(domain, count, isWhole ? 1 : 0));
+    axis.ticks ?? (log ? logTicks(domain, count) : linearTicks(domain, count, whole ? 1 : 0));
   const hasPowers = log && ticks.some((tick) => tick < 0.01 || tick > 1000);
-  return { label, log, domain, ticks, format: axis.format ?? (hasPowers ? power : plain) };
+  return { label, log, domain, ticks, whole, format: axis.format ?? (hasPowers ? power : plain) };
 }
 
 /** The least and the greatest value; those of 1 if there is none. */

@@ -28,6 +28,8 @@ export const defaultSize = { width: 540, height: 300 };
 /** Okabe and Ito's colours, which the colour-blind can tell apart, and a grey. */
 const palette = "#0072b2 #d55e00 #009e73 #cc79a7 #e69f00 #56b4e9 #222222 #888888".split(" ");
 
+export const paletteSize = palette.length;
+
 export function colorOf(index: number): string {
   return palette[index % palette.length];
 }
