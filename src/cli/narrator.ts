@@ -26,11 +26,12 @@ export function narrator({ table }: { table: boolean }): Observer {
 }
 
 function introduction({ file, model, settings }: Job): string {
+  const sense = model.sense === "minimize" ? "minimise" : "maximise";
   const sizes = [
     counted(model.start.length, "variable"),
     counted(model.constraints.lower.length, "constraint"),
   ];
   const options = Object.entries({ preset: settings.preset, ...changedOptions(settings) });
   const shown = options.map(([name, value]) => `${name}=${value}`);
-  return `${shownPath(file)}: ${sizes.join(", ")}; ${shown.join(", ")}`;
+  return `${shownPath(file)}: ${sense} over ${sizes.join(" with ")}; ${shown.join(", ")}`;
 }

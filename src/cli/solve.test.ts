@@ -64,7 +64,9 @@ test.each([
 describe("for a reader", () => {
   test("the table comes before the verdict, unless --quiet", async () => {
     const { output } = await runCommand("solve", box, "--set", "beta1=0.005");
-    expect(output).toMatch(/^examples.box.json: 3 variables, 1 constraint; .*beta1=0.005\n/);
+    expect(output).toMatch(
+      /^examples.box.json: maximise over 3 variables with 1 constraint; .*beta1=0.005\n/,
+    );
     expect(output).toMatch(/iter +step +μ +objective[^]+start[^]+aggressive[^]+\nOptimal\./);
     expect((await runCommand("solve", box, "-q")).output).not.toContain("aggressive");
   });

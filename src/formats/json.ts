@@ -41,6 +41,7 @@ class JsonReader {
   document(): Json {
     const stack: Open[] = [];
     const root: Json[] = [];
+    let opened = 0;
     do {
       const parent = stack.at(-1);
       const value = this.value();
@@ -48,6 +49,9 @@ class JsonReader {
       else (parent?.items ?? root).push(value);
       const opens = typeof value === "object" && value !== null;
       if (opens) stack.push({ items: value, closer: value instanceof Map ? "}" : "]", key: "" });
+      if (opens && ++opened > limits.names) {
+        this.fail(`the file has more than the limit of ${limits.names} objects and lists`);
+      }
       if (stack.length > limits.jsonDepth) {
         this.fail(`objects and lists nest deeper than the limit of ${limits.jsonDepth}`);
       }

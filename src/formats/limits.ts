@@ -2,8 +2,8 @@
 export const limits = {
   /** Bytes of a file, after unpacking. JavaScript's longest string is just above this. */
   fileBytes: 500_000_000,
-  /** Rows, or columns, of an MPS file; keys of one JSON object. A Map holds 2²⁴. */
-  names: 10_000_000,
+  /** Rows, or columns, of an MPS file; objects and lists of a JSON file, and the items of each. */
+  names: 5_000_000,
   /** Characters of a line of an MPS file. */
   lineLength: 10_000,
   /** Characters of a number. */

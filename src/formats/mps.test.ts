@@ -31,6 +31,10 @@ test.each([
   ["fixed, with spaces in names", mpsText.replaceAll("DEMAND", "DE AND")],
   ["without the names of sets", mpsText.replace(/(?<= )(RHS|RNG|BND)/g, "   ")],
   ["with the sense on its keyword's line", mpsText.replace("\n    MAX", " MAXIMIZE")],
+  [
+    "with the sense in PuLP's comment",
+    mpsText.replace(" A comment", "SENSE:Maximize").replace("OBJSENSE\n    MAX\n", ""),
+  ],
   ["with a further N row", mpsText.replace(" L ", " N  SPARE\n L ")],
   ["with OBJNAME", mpsText.replace("ROWS\n", "OBJNAME COST\nROWS\n N  SPARE\n")],
   ["with QMATRIX", mpsText.replace("QUADOBJ", "QMATRIX\n Y X 0.5")],

@@ -16,7 +16,7 @@ export function readMps(text: string, warn?: Warn): Model {
   for (const layout of ["free", "fixed"] as const) {
     const lines = new MpsLines(text, layout);
     try {
-      return read(lines, warn);
+      return read(lines, /^\s*\*SENSE: *Max/i.test(text), warn);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       if (lines.lineNumber > (furthest?.line ?? -1)) furthest = { line: lines.lineNumber, error };
@@ -63,7 +63,8 @@ const refusedSections = new Map([
   ["USERCUTS", "user cuts"],
 ]);
 
-function read(lines: MpsLines, warn?: Warn): Model {
+/** PuLP states the sense only in a comment on the first line, which `isMarkedMax` reports. */
+function read(lines: MpsLines, isMarkedMax: boolean, warn?: Warn): Model {
   const sections = new MpsSections(lines);
   const seen = new Set<string>();
   let section: Section | undefined;
@@ -77,6 +78,10 @@ function read(lines: MpsLines, warn?: Warn): Model {
     section?.close?.();
     if (keyword === "ENDATA") {
       if (!seen.has("COLUMNS")) lines.fail("the file has no COLUMNS section");
+      if (isMarkedMax && !seen.has("OBJSENSE") && !seen.has("OBJSENCE")) {
+        sections.sense(["MAX"]);
+        warn?.("the objective is maximised, as the opening comment *SENSE says.");
+      }
       for (const warning of sections.warnings.values()) warn?.(warning);
       return sections.program.model();
     }

@@ -17,9 +17,11 @@ const rewritten = new Map<number, (a: number) => Item[]>([
   [Op.log1p, (a) => ["o43", "o0", a, "n1"]],
   [Op.log2, (a) => ["o3", "o43", a, `n${Math.LN2}`]],
   [Op.round, (a) => ["o13", "o0", a, "n0.5"]],
-  [Op.trunc, (a) => ["o58", a, "n0"]],
+  [Op.trunc, (a) => [...ifNegative(a), "o14", a, "o13", a]],
   [Op.sign, (a) => [...ifNegative(a), "n-1", "o35", "o22", "n0", a, "n1", "n0"]],
 ]);
+
+const repeatOperand = new Set<number>([Op.cbrt, Op.trunc, Op.sign]);
 
 /** Writes the nodes of a graph in prefix form. A node that is used twice becomes a V segment. */
 export class ExpressionWriter {
@@ -36,7 +38,7 @@ export class ExpressionWriter {
     for (const root of roots) if (root >= 0) uses[root]++;
     for (let node = graph.size - 1; node >= 0; node--) {
       if (uses[node] === 0) continue;
-      const times = op[node] === Op.cbrt || op[node] === Op.sign ? 2 : 1;
+      const times = repeatOperand.has(op[node]) ? 2 : 1;
       for (let p = start[node]; p < start[node + 1]; p++) uses[operand[p]] += times;
     }
     uses.forEach((count, node) => {
