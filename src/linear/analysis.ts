@@ -36,13 +36,14 @@ interface RowLists {
 interface Demands {
   readonly entries: number;
   readonly flops: number;
-  readonly largestFront: number;
   /** The peak of the reals held in L, the current front and the stack. */
   readonly reals: number;
 }
 
 /** All that can be known of a factorisation from the pattern alone. */
-export interface Analysis extends FrontTree, RowLists, Demands {
+export interface Analysis extends Omit<FrontTree, "node">, RowLists, Demands {
+  readonly size: number;
+  readonly sign: Int8Array;
   /** The −1 rows in the subtree and the border of each front. */
   readonly negativeLimit: Int32Array;
 }
@@ -61,20 +62,20 @@ export function analyse(
   pacer.pass(graph);
   const needs = demands(fronts, lists.entryStart);
   return {
+    size: graph.size,
+    sign,
     fronts: fronts.fronts,
     parent: fronts.parent,
     firstDescendant: fronts.firstDescendant,
     leafStart: fronts.leafStart,
     columnStart: fronts.columnStart,
     borderStart: fronts.borderStart,
-    node: fronts.node,
     border: lists.border,
     entryStart: lists.entryStart,
     entryRow: lists.entryRow,
     entrySource: lists.entrySource,
     entries: needs.entries,
     flops: needs.flops,
-    largestFront: needs.largestFront,
     reals: needs.reals,
     negativeLimit: negativeLimits(fronts, lists.border, frontOfNode, sign),
   };
@@ -167,7 +168,6 @@ function demands(tree: FrontTree, entryStart: Int32Array): Demands {
   let flops = 0;
   for (let j = 0; j < leafStart[fronts]; j++) flops += (entryStart[j + 1] - entryStart[j]) ** 2;
   const stacked = new Float64Array(fronts);
-  let largestFront = 0;
   let reals = 0;
   for (let f = 0, held = 0; f < fronts; f++) {
     const pivots = columnStart[f + 1] - columnStart[f];
@@ -176,12 +176,11 @@ function demands(tree: FrontTree, entryStart: Int32Array): Demands {
     const block = (border * (border + 1)) / 2;
     entries += (size * (size + 1)) / 2 - block;
     flops += sumOfSquares(size) - sumOfSquares(border);
-    largestFront = Math.max(largestFront, size);
     reals = Math.max(reals, held + size * (size + 1) + block);
     held += size * pivots + block - stacked[f];
     if (parent[f] !== NO_PARENT) stacked[parent[f]] += block;
   }
-  return { entries, flops, largestFront, reals };
+  return { entries, flops, reals };
 }
 
 function sumOfSquares(n: number): number {

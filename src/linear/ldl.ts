@@ -1,16 +1,15 @@
 import { matrixGraph } from "./adjacency.ts";
-import { analyse } from "./analysis.ts";
-import { equilibrate } from "./equilibration.ts";
-import { PlainKernels, SMALL_FRONT } from "./kernels.ts";
-import { Multifrontal } from "./multifrontal.ts";
+import { type Analysis, analyse } from "./analysis.ts";
+import { FINISHED, Multifrontal, OUT_OF_ROOM } from "./numeric/multifrontal.ts";
 import { chooseOrder } from "./ordering.ts";
 import { Pacer } from "./pacer.ts";
-import { simdKernels } from "./simd-kernels.ts";
+import { type Factors, simdFactors } from "./simd-factors.ts";
 import type { Pattern } from "./sparse.ts";
-import { substitute } from "./substitution.ts";
 
-/** Below this many operations a factorisation, WebAssembly would not repay its start-up. */
-const SIMD_FLOPS = 30_000;
+/** With fewer entries in L than this, WebAssembly would not repay its start-up. */
+const SIMD_ENTRIES = 400;
+/** Fronts are indexed by 32-bit integers. */
+const MOST_REALS = 2 ** 30;
 
 interface LdlSettings {
   /** Called every few milliseconds of long work. It may throw to abandon that work. */
@@ -34,8 +33,12 @@ export class Ldl {
   /** The entries of L and the operations of one factorisation, if no pivot is delayed. */
   readonly entries: number;
   readonly flops: number;
-  private readonly pattern: Pattern;
-  private readonly factors: Multifrontal;
+  private readonly analysis: Analysis;
+  private readonly pacer: Pacer;
+  private readonly usesSimd: boolean;
+  /** The memory of the factors, as a multiple of what they need if no pivot is delayed. */
+  private room = 1.5;
+  private factors: Factors;
   private readonly wantedNegative: number;
   private solvable = false;
 
@@ -48,12 +51,10 @@ export class Ldl {
     const graph = matrixGraph(pattern);
     pacer.pass(graph);
     const analysis = analyse(graph, chooseOrder(graph, pacer), sign, pacer);
-    const gains = analysis.largestFront > SMALL_FRONT && analysis.flops > SIMD_FLOPS;
-    const kernels =
-      (gains && settings.kernels !== "plain" && simdKernels(analysis.reals, graph.size)) ||
-      new PlainKernels(analysis.reals, graph.size);
-    this.pattern = pattern;
-    this.factors = new Multifrontal(analysis, sign, kernels, pacer);
+    this.analysis = analysis;
+    this.pacer = pacer;
+    this.usesSimd = settings.kernels !== "plain" && analysis.entries >= SIMD_ENTRIES;
+    this.factors = this.newFactors();
     this.entries = analysis.entries;
     this.flops = analysis.flops;
     let negative = 0;
@@ -67,13 +68,17 @@ export class Ldl {
    * not finite gives false at once.
    */
   factor(value: Float64Array, complete = false): boolean {
-    const { factors, inertia, pattern } = this;
+    const { inertia, pivotThreshold } = this;
     this.solvable = false;
-    if (!equilibrate(factors.weight, pattern, value)) return false;
-    if (!factors.factor(value, this.pivotThreshold, complete)) return false;
-    inertia.negative = factors.diagonal.negative;
-    inertia.zero = factors.zero;
-    inertia.positive = pattern.rows - inertia.negative - inertia.zero;
+    let outcome;
+    while ((outcome = this.factors.factor(value, pivotThreshold, complete)) === OUT_OF_ROOM) {
+      this.room *= 2;
+      this.factors = this.newFactors();
+    }
+    if (outcome !== FINISHED) return false;
+    inertia.negative = this.factors.negative;
+    inertia.zero = this.factors.zero;
+    inertia.positive = this.analysis.size - inertia.negative - inertia.zero;
     this.solvable = inertia.zero === 0;
     return this.solvable && inertia.negative === this.wantedNegative;
   }
@@ -81,6 +86,15 @@ export class Ldl {
   /** b ← K⁻¹b, after a factorisation that ran to the end with no zero pivot. */
   solve(b: Float64Array): void {
     if (!this.solvable) throw new Error("There is no complete, nonsingular factorisation to use.");
-    substitute(this.factors, b);
+    this.factors.solve(b);
+  }
+
+  private newFactors(): Factors {
+    const { analysis, room, pacer } = this;
+    const reals = Math.ceil(room * analysis.reals);
+    const rows = Math.ceil(room * (analysis.size + analysis.border.length));
+    if (reals > MOST_REALS) throw new RangeError("The factors of the matrix would exceed 8 GB.");
+    const simd = this.usesSimd ? simdFactors(analysis, reals, rows, pacer) : undefined;
+    return simd ?? new Multifrontal(analysis, reals, rows, pacer);
   }
 }

@@ -1,5 +1,5 @@
 import { type EliminationTree, NO_PARENT } from "./elimination-tree.ts";
-import { SMALL_FRONT } from "./kernels.ts";
+import { SMALL_FRONT } from "./numeric/front.ts";
 
 /** What becomes of a column: the last of a front, one of its parent's front, or a leaf beside it. */
 export const TOP = 0;

@@ -1,5 +1,6 @@
-// The operations of `Kernels` (../kernels.ts) in AssemblyScript, two reals to an instruction.
+// The operations of ../numeric/kernels.ts, two reals to an instruction.
 // Every `usize` is an address or a distance in bytes; `stride` separates the columns of a front.
+import { Ints, Reals } from "./arrays";
 
 /** `update` copies this many rows and columns of L to address 0, where they stay in the cache. */
 const PACKED_ROWS = 64;
@@ -7,6 +8,10 @@ const PACKED_DEPTH = 64;
 
 function address(front: usize, size: i32, row: i32, column: i32): usize {
   return front + (usize(column * size + row) << 3);
+}
+
+function start(a: Reals, index: i32): usize {
+  return changetype<usize>(a) + (usize(index) << 3);
 }
 
 function subtractAt(p: usize, value: v128): void {
@@ -137,7 +142,16 @@ function updateTiled(front: usize, size: i32, first: i32, depth: i32, from: i32,
   }
 }
 
-export function update(front: usize, size: i32, first: i32, last: i32, from: i32, to: i32): void {
+export function update(
+  a: Reals,
+  at: i32,
+  size: i32,
+  first: i32,
+  last: i32,
+  from: i32,
+  to: i32,
+): void {
+  const front = start(a, at);
   const tiledTo = last - first < 3 ? from : to - ((to - from) & 3);
   for (let k = first; k < last && from < tiledTo; k += PACKED_DEPTH) {
     updateTiled(front, size, k, min(PACKED_DEPTH, last - k), from, tiledTo);
@@ -150,14 +164,25 @@ export function update(front: usize, size: i32, first: i32, last: i32, from: i32
   }
 }
 
-export function clear(front: usize, size: i32): void {
+export function clear(a: Reals, at: i32, size: i32): void {
+  const front = start(a, at);
   for (let j = 0; j < size; j++) {
     const end = address(front, size, size, j);
     for (let p = address(front, size, j, j); p < end; p += 16) v128.store(p, f64x2.splat(0));
   }
 }
 
-export function extendAdd(front: usize, size: i32, block: usize, count: i32, target: usize): void {
+export function extendAdd(
+  a: Reals,
+  at: i32,
+  size: i32,
+  blockAt: i32,
+  rows: Ints,
+  count: i32,
+): void {
+  const front = start(a, at);
+  let block = start(a, blockAt);
+  let target = changetype<usize>(rows);
   const end = target + (usize(count) << 2);
   // The last rows nearly always go to consecutive places, and need no index.
   let run = end - 4;
@@ -174,7 +199,9 @@ export function extendAdd(front: usize, size: i32, block: usize, count: i32, tar
   }
 }
 
-export function packTriangle(front: usize, size: i32, from: i32, block: usize): void {
+export function packTriangle(a: Reals, at: i32, size: i32, from: i32, blockAt: i32): void {
+  const front = start(a, at);
+  let block = start(a, blockAt);
   for (let j = from; j < size; j++) {
     let p = address(front, size, j, j);
     let count = size - j;
@@ -185,7 +212,9 @@ export function packTriangle(front: usize, size: i32, from: i32, block: usize): 
   }
 }
 
-export function forward(front: usize, size: i32, pivots: i32, x: usize): void {
+export function forward(a: Reals, at: i32, size: i32, pivots: i32, xAt: i32): void {
+  const front = start(a, at);
+  const x = start(a, xAt);
   for (let first = 0; first < pivots; first += 4) {
     const last = min(first + 4, pivots);
     for (let k = first; k + 1 < last; k++) {
@@ -210,7 +239,9 @@ function dot(a: usize, b: usize, count: i32): f64 {
   return sum;
 }
 
-export function backward(front: usize, size: i32, pivots: i32, x: usize): void {
+export function backward(a: Reals, at: i32, size: i32, pivots: i32, xAt: i32): void {
+  const front = start(a, at);
+  const x = start(a, xAt);
   for (let k = pivots - 1; k >= 0; k--) {
     const unknown = address(x, 0, k, 0);
     const sum = dot(address(front, size, k + 1, k), unknown + 8, size - k - 1);

@@ -1,8 +1,10 @@
-import { SMALL_FRONT } from "./kernels.ts";
+import type { Real, Reals } from "./arrays.ts";
+import { SMALL_FRONT } from "./front.ts";
+import { backward, forward } from "./kernels.ts";
 import type { Multifrontal } from "./multifrontal.ts";
 
 /** x ← (LDLᵀ)⁻¹x. */
-export function substitute(factors: Multifrontal, x: Float64Array): void {
+export function substitute(factors: Multifrontal, x: Reals): void {
   forwardLeaves(factors, x);
   forwardFronts(factors, x);
   factors.diagonal.solve(x);
@@ -10,7 +12,8 @@ export function substitute(factors: Multifrontal, x: Float64Array): void {
   backwardLeaves(factors, x);
 }
 
-function forwardLeaves({ analysis, leafValue }: Multifrontal, x: Float64Array): void {
+function forwardLeaves(factors: Multifrontal, x: Reals): void {
+  const { analysis, leafValue } = factors;
   const { entryStart, entryRow, leafStart, fronts } = analysis;
   for (let j = 0, p = 0, leaves = leafStart[fronts]; j < leaves; j++) {
     const known = x[entryRow[p++]];
@@ -18,29 +21,30 @@ function forwardLeaves({ analysis, leafValue }: Multifrontal, x: Float64Array): 
   }
 }
 
-function backwardLeaves({ analysis, leafValue }: Multifrontal, x: Float64Array): void {
+function backwardLeaves(factors: Multifrontal, x: Reals): void {
+  const { analysis, leafValue } = factors;
   const { entryStart, entryRow, leafStart, fronts } = analysis;
   for (let j = 0, p = 0, leaves = leafStart[fronts]; j < leaves; j++) {
     const row = entryRow[p++];
-    let sum = 0;
+    let sum: Real = 0;
     for (const end = entryStart[j + 1]; p < end; p++) sum += leafValue[p] * x[entryRow[p]];
     x[row] -= sum;
   }
 }
 
-/** Large fronts work on a dense copy of their rows of x, kept where the stack was. */
-function forwardFronts(factors: Multifrontal, x: Float64Array): void {
-  const { kernels, rowStart, pivots } = factors;
+/** Large fronts work on a dense copy of their rows of x, kept just after L. */
+function forwardFronts(factors: Multifrontal, x: Reals): void {
+  const { analysis, rowStart, pivots } = factors;
   const { rows } = factors.front;
-  const a = kernels.real;
-  for (let f = 0, l = 0; f < pivots.length; f++) {
+  const a = factors.real;
+  const copy = factors.front.at;
+  for (let f = 0, l = 0; f < analysis.fronts; f++) {
     const from = rowStart[f];
     const size = rowStart[f + 1] - from;
     const count = pivots[f];
     if (size > SMALL_FRONT) {
-      const copy = a.length - size;
       for (let i = 0; i < size; i++) a[copy + i] = x[rows[from + i]];
-      kernels.forward(l, size, count, copy);
+      forward(a, l, size, count, copy);
       for (let i = 0; i < size; i++) x[rows[from + i]] = a[copy + i];
       l += size * count;
       continue;
@@ -52,25 +56,25 @@ function forwardFronts(factors: Multifrontal, x: Float64Array): void {
   }
 }
 
-function backwardFronts(factors: Multifrontal, x: Float64Array): void {
-  const { kernels, rowStart, pivots } = factors;
+function backwardFronts(factors: Multifrontal, x: Reals): void {
+  const { analysis, rowStart, pivots } = factors;
   const { rows } = factors.front;
-  const a = kernels.real;
-  for (let f = pivots.length - 1, l = factors.front.at; f >= 0; f--) {
+  const a = factors.real;
+  const copy = factors.front.at;
+  for (let f = analysis.fronts - 1, l = factors.front.at; f >= 0; f--) {
     const from = rowStart[f];
     const size = rowStart[f + 1] - from;
     const count = pivots[f];
     if (size > SMALL_FRONT) {
-      const copy = a.length - size;
       l -= size * count;
       for (let i = 0; i < size; i++) a[copy + i] = x[rows[from + i]];
-      kernels.backward(l, size, count, copy);
+      backward(a, l, size, count, copy);
       for (let i = 0; i < count; i++) x[rows[from + i]] = a[copy + i];
       continue;
     }
     for (let k = count - 1; k >= 0; k--) {
       l -= size;
-      let sum = 0;
+      let sum: Real = 0;
       for (let i = size - 1; i > k; i--) sum += a[l + i] * x[rows[from + i]];
       x[rows[from + k]] -= sum;
     }

@@ -1,45 +1,49 @@
+import { type Int, type Ints, larger, type Real, type Reals } from "./arrays.ts";
 import type { BlockDiagonal } from "./block-diagonal.ts";
 import { isStable } from "./equilibration.ts";
-import { type Kernels, SMALL_FRONT } from "./kernels.ts";
-import type { Pacer } from "./pacer.ts";
+import { update } from "./kernels.ts";
+import type { Pacer } from "../pacer.ts";
 import type { RoundingMargin } from "./rounding-margin.ts";
+
+/** Fronts up to this size are handled by simple loops: blocking would cost more than it gains. */
+export const SMALL_FRONT = 16;
 
 /** Pivots are taken a strip at a time and strips a panel at a time, so most work is in products. */
 const PANEL = 48;
 const STRIP = 8;
 
 /**
- * The dense matrix now being factorised, laid out as `Kernels` describes. Its first `candidates`
+ * The dense matrix now being factorised, laid out as kernels.ts describes. Its first `candidates`
  * columns are fully summed, so pivots may be chosen among them, by the threshold tests of Duff and
  * Reid. Those that are not taken end up just after the pivots.
  */
 export class Front {
-  /** Where the matrix begins in `kernels.real`, and where its rows are named in `rows`. */
-  at = 0;
-  rowsAt = 0;
-  size = 0;
-  candidates = 0;
+  /** Where the matrix begins in `real`, and where its rows are named in `rows`. */
+  at: Int = 0;
+  rowsAt: Int = 0;
+  size: Int = 0;
+  candidates: Int = 0;
   /** How many pivots have been eliminated. */
-  pivots = 0;
-  threshold = 0;
+  pivots: Int = 0;
+  threshold: Real = 0;
   /** The rows of this front, after those of all earlier ones. */
-  rows: Int32Array;
-  private readonly kernels: Kernels;
+  readonly rows: Ints;
+  private readonly real: Reals;
   private readonly diagonal: BlockDiagonal;
-  private readonly weight: Float64Array;
+  private readonly weight: Reals;
   private readonly margin: RoundingMargin;
   private readonly pacer: Pacer;
 
   constructor(
-    rows: Int32Array,
-    kernels: Kernels,
+    rows: Ints,
+    real: Reals,
     diagonal: BlockDiagonal,
-    weight: Float64Array,
+    weight: Reals,
     margin: RoundingMargin,
     pacer: Pacer,
   ) {
     this.rows = rows;
-    this.kernels = kernels;
+    this.real = real;
     this.diagonal = diagonal;
     this.weight = weight;
     this.margin = margin;
@@ -47,18 +51,18 @@ export class Front {
   }
 
   /** Eliminates every stable pivot, unless D gets more than `negativeLimit` negative ones first. */
-  eliminate(negativeLimit: number): void {
+  eliminate(negativeLimit: Int): void {
     if (this.size <= SMALL_FRONT) this.eliminateInOrder();
-    const { kernels, at, size, candidates } = this;
+    const { real, at, size, candidates } = this;
     for (let end = this.pivots; end < candidates && this.diagonal.negative <= negativeLimit;) {
       const first = this.pivots;
       const stripFrom = end;
-      end = Math.min(candidates, end + PANEL);
+      end = earlier(candidates, end + PANEL);
       this.eliminatePanel(stripFrom, end);
       // In slices, so that even a huge front reaches a checkpoint often.
       for (let from = end; from < size && first < this.pivots; from += 256) {
-        const to = Math.min(size, from + 256);
-        kernels.update(at, size, first, this.pivots, from, to);
+        const to = earlier(size, from + 256);
+        update(real, at, size, first, this.pivots, from, to);
         this.pacer.spend((to - from) * (size - from) * ((this.pivots - first + 7) >> 3));
       }
     }
@@ -67,13 +71,12 @@ export class Front {
   /** The route of nearly every small front: 1×1 pivots as they come, for as long as they pass. */
   private eliminateInOrder(): void {
     const { at, size, candidates, rows, rowsAt, weight, margin, threshold } = this;
-    const a = this.kernels.real;
+    const a = this.real;
     let k = this.pivots;
     for (let l = at + k * size; k < candidates; k++, l += size) {
-      let largest = 0;
+      let largest: Real = 0;
       for (let i = k + 1; i < size; i++) {
-        const magnitude = Math.abs(a[l + i]) * weight[rows[rowsAt + i]];
-        if (magnitude > largest) largest = magnitude;
+        largest = larger(largest, Math.abs(a[l + i]) * weight[rows[rowsAt + i]]);
       }
       const row = rows[rowsAt + k];
       const pivot = (a[l + k] += margin.take(row));
@@ -91,13 +94,13 @@ export class Front {
   }
 
   /** Columns before `from` have failed already. They stay in every strip, to be tried again. */
-  private eliminatePanel(from: number, to: number): void {
+  private eliminatePanel(from: Int, to: Int): void {
     for (let end = from; end < to;) {
       const first = this.pivots;
       const fresh = end;
-      end = Math.min(to, end + STRIP);
+      end = earlier(to, end + STRIP);
       this.eliminateStrip(fresh, end);
-      if (first < this.pivots) this.kernels.update(this.at, this.size, first, this.pivots, end, to);
+      if (first < this.pivots) update(this.real, this.at, this.size, first, this.pivots, end, to);
     }
   }
 
@@ -105,17 +108,17 @@ export class Front {
    * Tries the columns [fresh, end). Those that failed before are costly to try again and seldom
    * pass, so they wait for the last strip, which goes round until nothing more passes.
    */
-  private eliminateStrip(fresh: number, end: number): void {
-    for (let j = fresh; j < end; j = Math.max(j + 1, this.pivots)) this.tryColumn(j, end);
+  private eliminateStrip(fresh: Int, end: Int): void {
+    for (let j = fresh; j < end; j = later(j + 1, this.pivots)) this.tryColumn(j, end);
     if (end < this.candidates) return;
     for (let before = -1; before < this.pivots;) {
       before = this.pivots;
-      for (let j = before; j < end; j = Math.max(j + 1, this.pivots)) this.tryColumn(j, end);
+      for (let j = before; j < end; j = later(j + 1, this.pivots)) this.tryColumn(j, end);
     }
   }
 
   /** Eliminates column j, alone or with a partner before `end`, if that is stable. */
-  private tryColumn(j: number, end: number): void {
+  private tryColumn(j: Int, end: Int): void {
     const first = this.pivots;
     if (isStable(this.pivotAt(j), this.weightOf(j), this.threshold * this.largestIn(j, j))) {
       this.swap(first, j);
@@ -123,51 +126,52 @@ export class Front {
     } else {
       const partner = this.partnerOf(j, end);
       if (partner >= 0 && this.isStablePair(j, partner)) {
-        this.swap(first, Math.min(j, partner));
-        this.swap(first + 1, Math.max(j, partner));
+        this.swap(first, earlier(j, partner));
+        this.swap(first + 1, later(j, partner));
         this.takePair();
       }
     }
     if (first < this.pivots) {
-      this.kernels.update(this.at, this.size, first, this.pivots, this.pivots, end);
+      update(this.real, this.at, this.size, first, this.pivots, this.pivots, end);
     }
     this.pacer.spend(this.size * (first < this.pivots ? end - first : 4));
   }
 
-  private entry(i: number, j: number): number {
-    return this.kernels.real[this.at + Math.min(i, j) * this.size + Math.max(i, j)];
+  private entry(i: Int, j: Int): Real {
+    return this.real[this.at + earlier(i, j) * this.size + later(i, j)];
   }
 
   /** The diagonal entry j, once its rounding margin is added. */
-  private pivotAt(j: number): number {
+  private pivotAt(j: Int): Real {
     const margin = this.margin.take(this.rows[this.rowsAt + j]);
-    return (this.kernels.real[this.at + j * this.size + j] += margin);
+    return (this.real[this.at + j * this.size + j] += margin);
   }
 
-  private weightOf(i: number): number {
+  private weightOf(i: Int): Real {
     return this.weight[this.rows[this.rowsAt + i]];
   }
 
   /** The largest weighted entry of column j, its diagonal and row `except` aside. */
-  private largestIn(j: number, except: number): number {
+  private largestIn(j: Int, except: Int): Real {
     const { at, size, rows, rowsAt, weight } = this;
-    const a = this.kernels.real;
-    let largest = 0;
+    const a = this.real;
+    let largest: Real = 0;
     for (let i = this.pivots; i < j; i++) {
       const magnitude = Math.abs(a[at + i * size + j]) * weight[rows[rowsAt + i]];
-      if (magnitude > largest && i !== except) largest = magnitude;
+      if (i !== except) largest = larger(largest, magnitude);
     }
     for (let i = j + 1, column = at + j * size; i < size; i++) {
       const magnitude = Math.abs(a[column + i]) * weight[rows[rowsAt + i]];
-      if (magnitude > largest && i !== except) largest = magnitude;
+      if (i !== except) largest = larger(largest, magnitude);
     }
     return largest;
   }
 
   /** The row before `end` with the largest weighted entry in column j, or −1 if all are zero. */
-  private partnerOf(j: number, end: number): number {
+  private partnerOf(j: Int, end: Int): Int {
     let partner = -1;
-    for (let i = this.pivots, largest = 0; i < end; i++) {
+    let largest: Real = 0;
+    for (let i = this.pivots; i < end; i++) {
       const magnitude = Math.abs(this.entry(i, j)) * this.weightOf(i);
       if (magnitude > largest && i !== j) {
         largest = magnitude;
@@ -178,7 +182,7 @@ export class Front {
   }
 
   /** The test |P⁻¹|·(largest other entries of the two columns) ≤ 1/u, for P = [a b; b c]. */
-  private isStablePair(i: number, j: number): boolean {
+  private isStablePair(i: Int, j: Int): boolean {
     const wi = this.weightOf(i);
     const wj = this.weightOf(j);
     const b = this.entry(i, j) * wi * wj;
@@ -190,15 +194,15 @@ export class Front {
     if (!(determinant >= 0.5 && determinant < Infinity)) return false;
     const inI = Math.abs((this.largestIn(i, j) * wi) / b);
     const inJ = Math.abs((this.largestIn(j, i) * wj) / b);
-    const growth = Math.max(Math.abs(c) * inI + inJ, inI + Math.abs(a) * inJ);
+    const growth = larger(Math.abs(c) * inI + inJ, inI + Math.abs(a) * inJ);
     return this.threshold * growth <= determinant;
   }
 
   /** Exchanges the rows and columns i ≤ j. */
-  private swap(i: number, j: number): void {
+  private swap(i: Int, j: Int): void {
     if (i === j) return;
     const { at, size, rows, rowsAt } = this;
-    const a = this.kernels.real;
+    const a = this.real;
     const columnI = at + i * size;
     const columnJ = at + j * size;
     for (let k = 0; k < i; k++) exchange(a, at + k * size + i, at + k * size + j);
@@ -212,7 +216,7 @@ export class Front {
 
   private takeSingle(): void {
     const { at, size, rows, rowsAt, margin } = this;
-    const a = this.kernels.real;
+    const a = this.real;
     const k = this.pivots++;
     const l = at + k * size;
     const pivot = a[l + k];
@@ -225,7 +229,7 @@ export class Front {
 
   private takePair(): void {
     const { at, size, rows, rowsAt } = this;
-    const a = this.kernels.real;
+    const a = this.real;
     const k = this.pivots;
     const l0 = at + k * size;
     const l1 = l0 + size;
@@ -251,8 +255,16 @@ export class Front {
   }
 }
 
-function exchange(a: Float64Array, p: number, q: number): void {
+function exchange(a: Reals, p: Int, q: Int): void {
   const kept = a[p];
   a[p] = a[q];
   a[q] = kept;
+}
+
+function earlier(i: Int, j: Int): Int {
+  return i < j ? i : j;
+}
+
+function later(i: Int, j: Int): Int {
+  return i < j ? j : i;
 }

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { Ldl } from "./ldl.ts";
-import { multiplySymmetric } from "./sparse.ts";
-import { backwardError, symmetric, uniform } from "./test-matrices.ts";
+import { Ldl } from "../ldl.ts";
+import { multiplySymmetric } from "../sparse.ts";
+import { backwardError, symmetric, uniform } from "../test-matrices.ts";
 
 type Row = [column: number, value: number][];
 

@@ -1,30 +1,37 @@
+import { type Int, type Ints, ints, type Real, type Reals, reals } from "./arrays.ts";
+
 /** The D of LDLᵀ, made of 1×1 and 2×2 pivots, and the count of its negative eigenvalues. */
 export class BlockDiagonal {
-  negative = 0;
+  negative: Int = 0;
+  private readonly size: Int;
   /** The 1×1 pivot of each row; 1 for the rows of a pair. */
-  private readonly single: Float64Array;
+  private readonly single: Reals;
   /** Two rows for each 2×2 pivot, and the three entries of its inverse. */
-  private readonly pairRows: number[] = [];
-  private readonly pairInverse: number[] = [];
-  private pairs = 0;
+  private readonly pairRows: Ints;
+  private readonly pairInverse: Reals;
+  private pairs: Int = 0;
 
-  constructor(size: number) {
-    this.single = new Float64Array(size);
+  constructor(size: Int) {
+    this.size = size;
+    this.single = reals(size);
+    this.pairRows = ints(size);
+    this.pairInverse = reals(3 * (size >> 1));
   }
 
   clear(): void {
     this.negative = this.pairs = 0;
   }
 
-  addSingle(row: number, pivot: number): void {
+  addSingle(row: Int, pivot: Real): void {
     this.single[row] = pivot;
     if (pivot < 0) this.negative++;
   }
 
   /** Records the 2×2 pivot whose inverse is [a b; b c]. */
-  addPair(first: number, second: number, a: number, b: number, c: number): void {
+  addPair(first: Int, second: Int, a: Real, b: Real, c: Real): void {
     const k = this.pairs++;
-    this.single[first] = this.single[second] = 1;
+    this.single[first] = 1;
+    this.single[second] = 1;
     this.pairRows[2 * k] = first;
     this.pairRows[2 * k + 1] = second;
     this.pairInverse[3 * k] = a;
@@ -35,9 +42,9 @@ export class BlockDiagonal {
   }
 
   /** x ← D⁻¹x. */
-  solve(x: Float64Array): void {
-    const { single, pairRows, pairInverse } = this;
-    for (let i = 0; i < single.length; i++) x[i] /= single[i];
+  solve(x: Reals): void {
+    const { size, single, pairRows, pairInverse } = this;
+    for (let i = 0; i < size; i++) x[i] /= single[i];
     for (let k = 0; k < this.pairs; k++) {
       const first = x[pairRows[2 * k]];
       const second = x[pairRows[2 * k + 1]];

@@ -1,0 +1,26 @@
+import { afterEach, expect, test, vi } from "vitest";
+import { Ldl } from "./ldl.ts";
+import { chain, laplacian } from "./test-matrices.ts";
+
+const cube = laplacian(8, 3);
+
+afterEach(() => vi.restoreAllMocks());
+
+test("WebAssembly is not instantiated for a small matrix, or against the caller's wish", () => {
+  const { Instance } = WebAssembly;
+  const instances = vi.spyOn(WebAssembly, "Instance").mockImplementation(function (...args) {
+    return new Instance(...args);
+  });
+  for (const matrix of [laplacian(4, 2), chain(10, 1)]) new Ldl(matrix, matrix.sign);
+  new Ldl(cube, cube.sign, { kernels: "plain" });
+  expect(instances).not.toHaveBeenCalled();
+  new Ldl(cube, cube.sign);
+  expect(instances).toHaveBeenCalledOnce();
+});
+
+test("an engine that refuses WebAssembly takes the plain path", () => {
+  vi.spyOn(WebAssembly, "Instance").mockImplementation(function () {
+    throw new WebAssembly.CompileError("no SIMD");
+  });
+  expect(new Ldl(cube, cube.sign).factor(cube.value)).toBe(true);
+});
