@@ -3,7 +3,8 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["{src,naive,properties,paper-examples,docs}/**/*.test.ts"],
-    globalSetup: ["scripts/kernels.js"],
+    globalSetup: ["properties/harness/setup.ts", "scripts/kernels.js"],
+    reporters: ["default", "./properties/harness/reporter.ts"],
     testTimeout: 120_000,
   },
 });

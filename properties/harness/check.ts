@@ -1,0 +1,136 @@
+import fc from "fast-check";
+import {
+  changedOptions,
+  completeOptions,
+  type Preset,
+  type Settings,
+} from "../../src/solver/options.ts";
+import { Assertions, Violation } from "./assertions.ts";
+import type { Claim, Counterexample, Instance, Subject } from "./claim.ts";
+import type { Environment } from "./environment.ts";
+
+/** What became of one claim under one preset: a line of the table. */
+export interface Verdict {
+  readonly name: string;
+  readonly source: string;
+  readonly preset?: Preset;
+  readonly status:
+    | "holds"
+    | "FAILS"
+    | "TOO FEW CASES"
+    | "CONTROL PASSES"
+    | "BROKE DOWN"
+    | "not applicable"
+    | "false as printed";
+  /** The instances that met the hypotheses. */
+  readonly cases: number;
+  /** The inequalities that were checked. */
+  readonly checks: number;
+  readonly margin?: number;
+  /** A few words for the table. */
+  readonly note?: string;
+  /** The full account, if the test must fail. */
+  readonly failure?: string;
+}
+
+/** Checks a claim on generated instances, and shrinks the first that violates it. */
+export function checkClaim(
+  claim: Claim,
+  preset: Preset,
+  environment: Environment,
+  shrink = true,
+): Verdict {
+  const { name, source, needs = {}, share = 1 } = claim;
+  const settings = completeOptions({ preset, ...environment.options, ...claim.options });
+  const line = { name, source, preset: claim.once ? undefined : preset, cases: 0, checks: 0 };
+  const unmet = Object.keys(needs).filter((need) => !needs[need](settings));
+  if (unmet.length > 0) {
+    return { ...line, status: "not applicable", note: `needs ${unmet.join(" and ")}` };
+  }
+
+  const that = new Assertions();
+  const numRuns = Math.ceil(share * environment.runs);
+  let cases = 0;
+  const property = fc.property(claim.instances, (instance) => {
+    const before = that.count;
+    for (const subject of claim.hypotheses(instance, settings)) conclude(claim, subject, that);
+    if (that.count > before) cases++;
+  });
+  const outcome = fc.check(property, { seed: environment.seed, numRuns, endOnFailure: !shrink });
+  if (outcome.failed) {
+    const error = outcome.errorInstance;
+    const status = error instanceof Violation ? "FAILS" : "BROKE DOWN";
+    const cause = error instanceof Violation ? error.message : String((error as Error).stack);
+    const failure = `${name} (${source})\n${cause}\n${howToRepeat(outcome.counterexample![0], settings, environment)}`;
+    return { ...line, status, note: cause.split("\n")[0], failure };
+  }
+  const counted = { ...line, cases, checks: that.count, ...summary(that) };
+  const floor = Math.max(1, Math.floor(claim.floor * numRuns));
+  if (cases >= floor) return { ...counted, status: "holds" };
+  const failure = `${name}: only ${cases} of ${numRuns} instances met the hypotheses, and the floor is ${floor}. Seed ${environment.seed}.`;
+  return { ...counted, status: "TOO FEW CASES", failure };
+}
+
+/** The verdict against a claim if one of its controls meets the conclusion. */
+export function checkControls(claim: Claim): Verdict | undefined {
+  const { name, source, controls } = claim;
+  const settings = completeOptions({ preset: "paper", ...claim.options });
+  const passes = (control: string): boolean => {
+    const subjects = controls[control](settings);
+    return !isViolated((that) => subjects.forEach((subject) => claim.conclusion(subject, that)));
+  };
+  const names = Object.keys(controls);
+  const note = names.length > 0 ? names.find(passes) : "there is none";
+  if (note === undefined) return undefined;
+  const failure = `${name}: a control must violate the conclusion, or the check may be unable to fail: ${note}.`;
+  return { name, source, status: "CONTROL PASSES", cases: 0, checks: 0, note, failure };
+}
+
+export function checkCounterexample(example: Counterexample): Verdict {
+  const line = { name: example.name, source: example.source, cases: 1, checks: 0 };
+  const that = new Assertions();
+  const fault = violationOf(() => example.holds(that));
+  if (!fault && isViolated((printed) => example.fails(printed))) {
+    return { ...line, checks: that.count + 1, status: "false as printed" };
+  }
+  const note = fault?.message ?? "the printed statement holds here";
+  return { ...line, status: "FAILS", note, failure: `${line.name} is no counterexample: ${note}` };
+}
+
+function conclude(claim: Claim, subject: Subject, that: Assertions): void {
+  const violation = violationOf(() => claim.conclusion(subject, that));
+  if (violation) throw new Violation(`${violation.message}\nat ${subject.where}`);
+}
+
+function isViolated(assert: (that: Assertions) => void): boolean {
+  return violationOf(() => assert(new Assertions())) !== undefined;
+}
+
+function violationOf(assert: () => void): Violation | undefined {
+  try {
+    assert();
+    return undefined;
+  } catch (error) {
+    if (error instanceof Violation) return error;
+    throw error;
+  }
+}
+
+function summary({ margin, measurements }: Assertions): Pick<Verdict, "margin" | "note"> {
+  const medians = Array.from(measurements, ([name, values]) => {
+    const median = values.toSorted((u, v) => u - v)[values.length >> 1];
+    return `${name} ${Number(median.toPrecision(3))}`;
+  });
+  return { margin: margin < Infinity ? margin : undefined, note: medians.join(", ") || undefined };
+}
+
+function howToRepeat({ problem }: Instance, settings: Settings, environment: Environment): string {
+  const flags = Object.entries(changedOptions(settings)).map(
+    ([name, value]) => ` --set ${name}=${value}`,
+  );
+  return [
+    `ONE_PHASE_SEED=${environment.seed} ONE_PHASE_RUNS=${environment.runs} repeats this. The shrunk problem:`,
+    JSON.stringify(problem),
+    `one-phase solve problem.json --preset ${settings.preset}${flags.join("")}`,
+  ].join("\n");
+}

@@ -1,0 +1,38 @@
+import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+
+export type Vector = readonly number[];
+/** A matrix, by rows. */
+export type Rows = readonly Vector[];
+
+export const zeros = (n: number): number[] => new Array<number>(n).fill(0);
+export const sum = (v: Vector): number => v.reduce((total, entry) => total + entry, 0);
+export const dot = (u: Vector, v: Vector): number => u.reduce((t, u, i) => t + u * v[i], 0);
+export const abs = (v: Vector): Vector => v.map(Math.abs);
+export const norm1 = (v: Vector): number => sum(abs(v));
+export const norm2 = (v: Vector): number => Math.sqrt(dot(v, v));
+export const normInf = (v: Vector): number => v.reduce((t, v) => Math.max(t, Math.abs(v)), 0);
+export const scaled = (t: number, v: Vector): Vector => v.map((entry) => t * entry);
+/** u + tv */
+export const plus = (u: Vector, t: number, v: Vector): Vector => u.map((u, i) => u + t * v[i]);
+export const minus = (u: Vector, v: Vector): Vector => plus(u, -1, v);
+/** Entry by entry. */
+export const times = (u: Vector, v: Vector): Vector => u.map((u, i) => u * v[i]);
+/** Av */
+export const apply = (A: Rows, v: Vector): Vector => A.map((row) => dot(row, v));
+/** u + Aᵀy */
+export const plusRows = (u: Vector, A: Rows, y: Vector): Vector =>
+  u.map((u, j) => A.reduce((total, row, i) => total + row[j] * y[i], u));
+/** The Frobenius norm, which bounds the spectral one. */
+export const frobenius = (A: Rows): number => norm2(A.flat());
+
+/** A + tI */
+export function shifted(A: Rows, t: number): Rows {
+  return A.map((row, j) => row.map((entry, k) => (j === k ? entry + t : entry)));
+}
+
+export function leastEigenvalue(A: Rows): number {
+  const matrix = new Matrix(A as number[][]);
+  return Math.min(
+    ...new EigenvalueDecomposition(matrix, { assumeSymmetric: true }).realEigenvalues,
+  );
+}
