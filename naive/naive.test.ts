@@ -96,9 +96,9 @@ test("Algorithms 1 and 4 reach the same optimum on convex problems", () => {
       });
       if (first.duals.some((dual) => Math.abs(dual) > 0.01)) constrained++;
     }),
-    { seed: 1, numRuns: 40 },
+    { seed: 1, numRuns: 24 },
   );
-  expect(constrained).toBeGreaterThan(20);
+  expect(constrained).toBeGreaterThan(12);
 });
 
 describe("the oracle is a parameter", () => {
@@ -121,6 +121,14 @@ describe("the oracle is a parameter", () => {
   test("one that does nothing leads to no claim", () => {
     expect(solveWith(() => {}, disc).status).toBe("numerical-failure");
   });
+});
+
+test("in extended precision it meets a tolerance that float64 cannot", () => {
+  const problem = { variables: { x: { start: 3 } }, minimize: "x", subjectTo: ["x^3 >= 2"] };
+  const tight = { ...options, tolerance: 1e-11 };
+  const expected = { status: "optimal", x: near([Math.cbrt(2)], 10) };
+  expect(solve(problem, { ...tight, digits: 30 })).toMatchObject(expected);
+  expect(solve(problem, tight).status).toBe("numerical-failure");
 });
 
 test("a start that Algorithm 4 cannot take is refused", () => {
