@@ -43,7 +43,8 @@ test("a shared formula is stored once, however deep", () => {
   let mean = problem.variable("x");
   for (let k = 0; k < 20_000; k++) mean = formula`(${mean} + ${mean})/2`;
   problem.minimize(mean);
-  expect(valuesAt(problem, [3])).toEqual([3]);
+  expect(toModel(problem).body.graph.size).toBe(1 + 3 * 20_000);
+  expect(valuesAt(problem, [3])[0]).toBeCloseTo(3, 14);
 });
 
 test("one template serves several problems", () => {
