@@ -30,6 +30,10 @@ const forNode = {
   outdir: join(out, "cli"),
   outExtension: { ".js": ".cjs" },
   supported: { "dynamic-import": false },
+  inject: ["src/cli/clock.ts"],
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
 };
 
 function node(...args) {
@@ -59,10 +63,17 @@ async function buildCommand() {
     .filter((file) => file.endsWith(".worker.ts"))
     .map((file) => join("src/cli", file));
   await build({ ...forNode, entryPoints: ["src/cli/main.ts", ...workers], entryNames: "[name]" });
+  escapeNonAscii(join(out, "cli/main.cjs"));
   const launcher = join(out, "cli/one-phase.cjs");
   fs.copyFileSync(join(root, "src/cli/launcher.cjs"), launcher);
   fs.chmodSync(launcher, 0o755);
   node("scripts/save-bytecode.js", launcher);
+}
+
+/** ASCII is read much faster than UTF-8, and esbuild leaves regular expressions unescaped. */
+function escapeNonAscii(file) {
+  const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  fs.writeFileSync(file, fs.readFileSync(file, "utf8").replace(/[\x80-\uffff]/g, escape));
 }
 
 function buildTypes() {

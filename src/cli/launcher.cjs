@@ -13,7 +13,7 @@ const filename = join(__dirname, "main.cjs");
 const bytecodeFile = join(__dirname, "main.bytecode");
 
 function load(cachedData) {
-  const source = readFileSync(filename, "utf8");
+  const source = readFileSync(filename, "latin1"); // The build leaves only ASCII in it.
   const wrapped = `(function (module, require, __filename, __dirname) {${source}\n})`;
   const script = new Script(wrapped, { filename, cachedData });
   const bundle = { exports: {} };
