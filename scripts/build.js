@@ -7,6 +7,7 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { build } from "esbuild";
 import { buildKernels } from "./kernels.js";
+import { buildPlotLibrary, plotLibraryAt } from "./plot-library.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const { values: flags } = parseArgs({
@@ -30,6 +31,7 @@ const forNode = {
   outdir: join(out, "cli"),
   outExtension: { ".js": ".cjs" },
   supported: { "dynamic-import": false },
+  plugins: [plotLibraryAt("../plot-library.cjs")],
   inject: ["src/cli/clock.ts"],
   minifyWhitespace: true,
   minifySyntax: true,
@@ -41,10 +43,10 @@ function node(...args) {
 }
 
 function clean() {
-  for (const name of ["cli", "types", "index.js"]) {
-    fs.rmSync(join(out, name), { recursive: true, force: true });
+  fs.mkdirSync(out, { recursive: true });
+  for (const name of fs.readdirSync(out)) {
+    if (/^(cli|types|part-\w+\.js)$/.test(name)) fs.rmSync(join(out, name), { recursive: true });
   }
-  fs.mkdirSync(join(out, "cli"), { recursive: true });
   const modules = join(out, "node_modules");
   if (relative(root, out).startsWith("..") && !fs.existsSync(modules)) {
     fs.symlinkSync(join(root, "node_modules"), modules, "junction");
@@ -52,8 +54,15 @@ function clean() {
 }
 
 function buildLibrary() {
-  const outfile = join(out, "index.js");
-  return build({ ...common, entryPoints: ["src/index.ts"], format: "esm", outfile });
+  return build({
+    ...common,
+    entryPoints: ["src/index.ts"],
+    format: "esm",
+    outdir: out,
+    splitting: true,
+    chunkNames: "part-[hash]",
+    plugins: [plotLibraryAt("./plot-library.js")],
+  });
 }
 
 /** Each src/cli/…/NAME.worker.ts becomes cli/NAME.worker.cjs, beside the command. */
@@ -83,6 +92,5 @@ function buildTypes() {
 
 await buildKernels();
 clean();
-await buildCommand();
-await buildLibrary();
+await Promise.all([buildCommand(), buildLibrary(), buildPlotLibrary(out)]);
 if (!flags["no-types"]) buildTypes();
