@@ -22,3 +22,10 @@ export {
 } from "./problem/check-derivatives.ts";
 export { readProblem } from "./formats/read-problem.ts";
 export { report, type ReportedRun } from "./report/report.ts";
+export { verify, type Verification, type VerifyOptions } from "./precision/verify.ts";
+export type { Answer } from "./precision/verify-answer.ts";
+export type { Check } from "./precision/verify-checks.ts";
+export { drift } from "./precision/drift.ts";
+export type { Drift, DriftRow } from "./precision/drift-run.ts";
+export type { FirstChange } from "./precision/first-change.ts";
+export type { IterateError, TrueResiduals } from "./precision/replay.ts";

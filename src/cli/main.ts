@@ -14,6 +14,14 @@ const subcommands: Readonly<Record<string, Subcommand>> = {
     summary: "Solve problems in .nl, .mps or .json files.",
     load: () => import("./solve.ts"),
   },
+  verify: {
+    summary: "Recheck a result in extended precision, without the solver.",
+    load: () => import("./verify.ts"),
+  },
+  drift: {
+    summary: "Replay a float64 solve in extended precision, and measure its rounding errors.",
+    load: () => import("./drift.ts"),
+  },
 };
 
 const commonFlags: Flags = { help: { short: "h", description: "Print this help." } };

@@ -8,6 +8,8 @@ import { hessianOf } from "./hessian.ts";
 import { Operators } from "./operators.ts";
 import { addTo, type LowerTriangle, sparseDot, type SparseVector } from "./sparse.ts";
 
+const linearOperators: readonly number[] = [Op.variable, Op.negate, Op.add, Op.subtract, Op.sum];
+
 /**
  * A model's functions, derivatives and bounds in decimal. Each number of the model is the decimal
  * that was written. Functions are numbered as the constraints are, with the objective last, and x
@@ -69,22 +71,48 @@ export class DecimalModel {
     });
   }
 
-  /** Each function's gradient, by one reverse sweep. The caller must not change them. */
+  /** Each function's gradient. The caller must not change them. */
   gradients(x: readonly Decimal[]): SparseVector[] {
-    const { nodes } = this;
-    const { op, value: index } = nodes.graph;
-    nodes.moveTo(x);
-    return this.sweeps.map((sweep, i) => {
-      if (sweep.length === 0) return this.linear[i];
-      const gradient = new Map(this.linear[i]);
-      const adjoint: SparseVector = new Map([[sweep[0], nodes.operators.one]]);
-      for (const k of sweep) {
-        const weight = adjoint.get(k);
-        if (!weight) continue;
-        if (op[k] === Op.variable) addTo(gradient, index[k], weight);
-        else nodes.eachEdge(k, (to, partial) => addTo(adjoint, to, nodes.times(weight, partial)));
+    const { op, value: index } = this.body.graph;
+    this.nodes.moveTo(x);
+    return this.linear.map((row, i) => {
+      if (this.sweeps[i].length === 0) return row;
+      const gradient = new Map(row);
+      for (const [k, adjoint] of this.adjoints(i)) {
+        if (op[k] === Op.variable) addTo(gradient, index[k], adjoint);
       }
       return gradient;
+    });
+  }
+
+  /**
+   * How far function i moves, to first order, if every input and intermediate value changes by its
+   * own size. Times the unit roundoff, this bounds the error of evaluating it.
+   */
+  sensitivity(x: readonly Decimal[], i: number): number {
+    const { nodes } = this;
+    const size = (a: Decimal, b: Decimal): number => Math.abs(a.times(b).toNumber()) || 0;
+    const root = this.body.roots[i];
+    nodes.moveTo(x);
+    let sum = root < 0 ? 0 : Math.abs(nodes.value[root].toNumber());
+    for (const [j, coefficient] of this.linear[i]) sum += size(coefficient, x[j]);
+    for (const [k, adjoint] of this.adjoints(i)) {
+      const operands = nodes.operands(k);
+      nodes.partials(k).first.forEach((partial, e) => {
+        if (partial) sum += size(adjoint.times(partial), nodes.value[operands[e]]);
+      });
+    }
+    return sum;
+  }
+
+  /** Is function i affine by its form? */
+  isAffine(i: number): boolean {
+    const { nodes } = this;
+    return this.sweeps[i].every((k) => {
+      const op = nodes.graph.op[k];
+      const [first, second] = nodes.operands(k).map((operand) => nodes.varies[operand]);
+      if (op === Op.multiply) return !(first && second);
+      return op === Op.divide ? !second : linearOperators.includes(op);
     });
   }
 
@@ -96,6 +124,19 @@ export class DecimalModel {
     });
     this.nodes.moveTo(x);
     return hessianOf(this.nodes, byNode, x.length);
+  }
+
+  /** The derivative of function i with respect to each node under it, by one reverse sweep. */
+  private adjoints(i: number): SparseVector {
+    const { nodes } = this;
+    const adjoint: SparseVector = new Map();
+    if (this.sweeps[i].length > 0) adjoint.set(this.body.roots[i], nodes.operators.one);
+    for (const k of this.sweeps[i]) {
+      const weight = adjoint.get(k);
+      if (!weight || nodes.graph.op[k] === Op.variable) continue;
+      nodes.eachEdge(k, (to, partial) => addTo(adjoint, to, nodes.times(weight, partial)));
+    }
+    return adjoint;
   }
 
   private linearPart(i: number): SparseVector {

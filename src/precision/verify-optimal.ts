@@ -1,0 +1,127 @@
+import type { Decimal } from "decimal.js";
+import { numberIn, type ReadAnswer } from "./verify-answer.ts";
+import { bounding, check, type Check, type Findings, largest, total } from "./verify-checks.ts";
+import { type ExactPoint, isFixed, type Item, rowValue, sideOf, size } from "./verify-point.ts";
+
+/** An item with its net multiplier, and the row of a(x) that the multiplier presses against. */
+interface Pressed {
+  readonly name: string;
+  readonly multiplier: number;
+  readonly row: number;
+}
+
+/** The conditions of `OptimalityCertificate`. */
+export function verifyOptimal(point: ExactPoint, answer: ReadAnswer, tolerance: number): Findings {
+  const { D } = point.functions;
+  const net = (duals?: Decimal[]): Decimal[] | undefined =>
+    duals?.map((dual) => dual.times(-point.sense));
+  const usable = (item: Item, y: Decimal): Decimal => (item[sideOf(y)].isFinite() ? y : new D(0));
+  const ofRows = net(answer.decimals("duals", D)) ?? point.constraints.map(() => new D(0));
+  const reduced = point.gradient(
+    point.sense,
+    point.constraints.map((item, i) => usable(item, ofRows[i])),
+  );
+  const ofBounds =
+    net(answer.decimals("boundDuals", D)) ??
+    inferBoundMultipliers(point, reduced, tolerance / sigmaOf(ofRows.map(size)));
+  const residual = (item: Item): number =>
+    size(reduced[item.index].plus(usable(item, ofBounds[item.index])));
+
+  const all = point.items.flatMap((item): Pressed[] => {
+    const y = (item.kind === "bound" ? ofBounds : ofRows)[item.index];
+    if (y.isZero() || isFixed(item)) return [];
+    return [{ name: item.name, multiplier: size(y), row: rowValue(item, sideOf(y)).toNumber() }];
+  });
+  const pressed = all.filter(({ row }) => row !== -Infinity);
+  const sigma = sigmaOf(pressed.map(({ multiplier }) => multiplier));
+  const free = point.variables.filter((item) => !isFixed(item));
+  const measures = {
+    dualResidual: largest(free, (item) => sigma * residual(item)),
+    complementarity: largest(pressed, ({ multiplier, row }) => -sigma * multiplier * row),
+    relativeViolation: largest(point.items, (item) => relativeViolation(point, item)),
+    gap: {
+      value: total(pressed, (p) => p.multiplier * Math.abs(p.row)) / onePlus(point.objective),
+    },
+  };
+  const wrongSign = largest(all, (p) => (p.row === -Infinity ? sigma * p.multiplier : 0));
+  const conditions = [
+    check("dual residual", measures.dualResidual, tolerance),
+    check("complementarity", measures.complementarity, tolerance),
+    check("relative violation", measures.relativeViolation, tolerance),
+    check("gap", measures.gap, 10 * tolerance),
+    check("dual on a side with no bound", wrongSign, tolerance),
+  ];
+  const verifiedTolerance = tolerance * largest(conditions, (c) => c.value / c.limit).value;
+
+  const { certificate } = answer;
+  const figures = Object.entries(certificate ? measures : {}).map(([name, { value }]) => {
+    const error = Math.abs(numberIn(certificate ?? {}, name) - value);
+    return check(`error in the stated ${name}`, error, name === "gap" ? 10 * tolerance : tolerance);
+  });
+  figures.push(...checkFixedDuals(point, ofRows, residual, tolerance));
+  return { conditions, figures, verifiedTolerance, statement: meaning(verifiedTolerance, sigma) };
+}
+
+function sigmaOf(multipliers: readonly number[]): number {
+  return 100 / multipliers.reduce((most, next) => Math.max(most, next), 100);
+}
+
+/** 1 + |value|, or NaN if the value is not finite. */
+function onePlus(value: Decimal): number {
+  return value.isFinite() ? 1 + size(value) : NaN;
+}
+
+function relativeViolation(point: ExactPoint, item: Item): number {
+  if (!(item.violation > 0)) return item.violation;
+  const bound = item.value.lt(item.lower) ? item.lower : item.upper;
+  const ofBound = size(bound) / 100;
+  return item.violation / (ofBound >= 1 ? ofBound : Math.max(point.scale(item, 1), ofBound));
+}
+
+/**
+ * With an entry r of the gradient left over and a bound at the distance d, the multiplier r/(1 + d)
+ * makes the larger of the dual residual and the complementarity least. An inactive bound whose r is
+ * harmless gets none, which would only add to the gap.
+ */
+function inferBoundMultipliers(point: ExactPoint, reduced: Decimal[], harmless: number): Decimal[] {
+  const { D } = point.functions;
+  return point.variables.map((item, j) => {
+    const y = reduced[j].neg();
+    const distance = D.max(0, rowValue(item, sideOf(y)).neg());
+    return size(y) > harmless || distance.lt(1e-3) ? y.div(distance.plus(1)) : new D(0);
+  });
+}
+
+/** A fixed variable's dual is no part of the claim. It is whatever float64 leaves of the gradient. */
+function checkFixedDuals(
+  point: ExactPoint,
+  net: readonly Decimal[],
+  residual: (item: Item) => number,
+  tolerance: number,
+): Check[] {
+  const fixed = point.variables.filter(isFixed);
+  if (fixed.length === 0) return [];
+  const terms = new Map(fixed.map(({ index }) => [index, 1]));
+  point.gradients().forEach((gradient, i) => {
+    for (const [j, entry] of gradient) {
+      const sum = terms.get(j);
+      if (sum !== undefined) terms.set(j, sum + size(entry.times(net[i] ?? 1)));
+    }
+  });
+  const error = largest(fixed, (item) => {
+    const scale = terms.get(item.index) ?? 1;
+    return Number.isFinite(scale) ? residual(item) / scale : 0;
+  });
+  return [check("error in a fixed variable's dual", error, Math.max(tolerance, 1e-6))];
+}
+
+function meaning(tolerance: number, sigma: number): string {
+  const scaling =
+    sigma < 1
+      ? ` As the duals are large, the dual residual and the complementarity are scaled by σ = ${sigma.toExponential(1)}.`
+      : "";
+  return (
+    `x and the duals meet the first-order conditions to within ${bounding(tolerance)}.${scaling} ` +
+    "That makes x approximately a global optimum if the problem is convex. Otherwise it does not rule out a saddle or a better point elsewhere."
+  );
+}
