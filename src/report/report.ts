@@ -1,4 +1,5 @@
 import { InputError } from "../input-error.ts";
+import { drift } from "../precision/drift.ts";
 import type { Model } from "../problem/model.ts";
 import { type Problem, toModel } from "../problem/problem.ts";
 import { checkKeys, expected, isRecord } from "../problem/validate.ts";
@@ -14,6 +15,8 @@ export interface ReportedRun {
   readonly options?: Options;
   /** Its name in the legends; by default, its options. */
   readonly label?: string;
+  /** Also measures and draws the run's {@link drift}. The option `digits` is then the replay's. */
+  readonly drift?: boolean;
 }
 
 /**
@@ -45,26 +48,29 @@ function checkRuns(runs: unknown): void {
   if (!Array.isArray(runs) || runs.length === 0) {
     throw new InputError("report needs a list of runs, such as [{ problem, options }].");
   }
-  runs.forEach((run: unknown, k) => {
+  for (const [k, run] of runs.entries()) {
     const place = `runs[${k}]`;
     if (!isRecord(run)) throw expected(place, 'an object with "problem"', run);
-    checkKeys(run, ["problem", "options", "label"], place);
-    const { label = "" } = run;
+    checkKeys(run, ["problem", "options", "label", "drift"], place);
+    const { options = {}, label = "", drift = false } = run;
+    if (!isRecord(options)) throw expected(`${place}.options`, "an object", options);
     if (typeof label !== "string") throw expected(`${place}.label`, "text", label);
-  });
+    if (typeof drift !== "boolean") throw expected(`${place}.drift`, "true or false", drift);
+  }
 }
 
-function traceOf(model: Model, { options = {}, label }: ReportedRun): Trace {
-  const { start, onIteration, ...given } = options;
-  const settings = completeOptions(given);
+function traceOf(model: Model, run: ReportedRun): Trace {
+  const { start, onIteration, ...given } = run.options ?? {};
+  const settings = completeOptions(run.drift ? { ...given, digits: 0 } : given);
   const tracer = new Tracer(model, settings);
   const result = solve(model, {
-    ...given,
+    ...settings,
     start,
     onIteration(record, iterate) {
       tracer.note(record, iterate);
       return onIteration?.(record, iterate);
     },
   });
-  return tracer.trace(label ?? describeSettings(settings), result);
+  const trace = tracer.trace(run.label ?? describeSettings(settings), result);
+  return run.drift ? { ...trace, drift: drift(model, { ...given, start }) } : trace;
 }

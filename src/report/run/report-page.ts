@@ -2,6 +2,7 @@ import { type Block, page, type Section, type Table } from "../page.ts";
 import { paletteSize } from "../svg/figure.ts";
 import { scientific, tableHeading, tableRow } from "../table.ts";
 import { counted, verdict } from "../verdict.ts";
+import { driftCharts } from "./drift-charts.ts";
 import { iterateCharts, residualCharts } from "./iterate-charts.ts";
 import { pathCharts } from "./path-charts.ts";
 import { stepCharts } from "./step-charts.ts";
@@ -24,6 +25,7 @@ function sectionsOfOne(trace: Trace): Section[] {
   if (trace.records.length === 0) return [{ heading: "Verdict", blocks: [verdictOf(trace)] }];
   return [
     { heading: "Verdict", blocks: [verdictOf(trace), ...residualCharts([trace])] },
+    { heading: "Drift", blocks: trace.drift ? driftCharts(trace.drift) : [] },
     { heading: "Path", blocks: pathCharts([trace]) },
     { heading: "Iterates", blocks: iterateCharts([trace]) },
     { heading: "Steps", blocks: stepCharts(trace) },
@@ -41,6 +43,9 @@ function sectionsOfSeveral(traces: readonly Trace[]): Section[] {
       { heading: `Paths${which}`, blocks: pathCharts(group) },
       { heading: `Iterates${which}`, blocks: [...residualCharts(group), ...iterateCharts(group)] },
     );
+  }
+  for (const { label, drift } of traces) {
+    if (drift) sections.push({ heading: `Drift of ${label}`, blocks: driftCharts(drift) });
   }
   const details = traces.map((trace) => ({
     heading: `${trace.label}: verdict and steps`,

@@ -1,3 +1,4 @@
+import type { Drift } from "../../precision/drift-run.ts";
 import type { Model } from "../../problem/model.ts";
 import { changedOptions, type Settings } from "../../solver/options.ts";
 import type { Iterate, IterationRecord } from "../../solver/record.ts";
@@ -18,6 +19,7 @@ export interface Trace {
   /** Empty unless exactly two variables are free to move. */
   readonly path: readonly PathPoint[];
   readonly result: Result;
+  readonly drift?: Drift;
 }
 
 /** Collects a trace as a solve goes. */
@@ -48,6 +50,12 @@ export class Tracer {
     const { model, settings, records, path } = this;
     return { label, model, settings, records, path, result };
   }
+}
+
+/** The trace of a run whose drift was measured. */
+export function driftTrace(label: string, model: Model, settings: Settings, drift: Drift): Trace {
+  const { rows: records, result } = drift;
+  return { label, model, settings: { ...settings, digits: 0 }, records, path: [], result, drift };
 }
 
 /** The preset and the options that differ from it, as in "preset=paper, beta1=0.1". */
