@@ -101,17 +101,44 @@ describe("repeated shapes", () => {
     expect(at([1]).values).toEqual(range(50).map((i) => (i === 7 ? -1 : 1) * Math.sin(i + 2) ** 2));
   });
 
-  test("a quadratic's stored Hessian follows the weights", () => {
-    const at = compiled(
-      build(2, (graph, [x, y]) =>
-        range(300).map((i) => square(graph, graph.binary(Op.add, times(graph, i + 1, x), y))),
-      ),
+  // Row i is φ(aᵢxᵢ + 1), with φ(u) = u², or with φ(u) = u³ if u > 0 and log(−u) otherwise.
+  test.each([
+    ["quadratic", (u: number) => [u * u, 2 * u, 2]],
+    [
+      "branching",
+      (u: number) => (u > 0 ? [u ** 3, 3 * u * u, 6 * u] : [Math.log(-u), 1 / u, -1 / u ** 2]),
+    ],
+  ])("more %s members than the memory holds take turns", (kind, phi) => {
+    const n = 40_001;
+    const slope = (i: number) => 1 + (i % 7);
+    const functions = compile(
+      build(n, (graph, x) => {
+        const rows = range(n).map((i) => {
+          const u = graph.binary(Op.add, times(graph, slope(i), x[i]), graph.constant(1));
+          if (kind === "quadratic") return square(graph, u);
+          const cube = graph.binary(Op.power, u, graph.constant(3));
+          const log = graph.unary(Op.log, graph.unary(Op.negate, u));
+          return graph.apply(Op.choose, [graph.binary(Op.less, graph.constant(0), u), cube, log]);
+        });
+        return [...rows, -1];
+      }),
     );
-    for (const row of [4, 250]) {
-      const weights = range(300).map((i) => (i === row ? 3 : 0));
-      const a = row + 1;
-      expect(at([0.5, -2], weights).hessian).toEqual([6 * a * a, 6 * a, 6 * a, 6]);
-    }
+    const x = Float64Array.from(range(n), (i) => (i % 5) - 2.3);
+    const y = Float64Array.from(range(n), (i) => (i < 1000 ? i % 3 : 2));
+    const [c, jacobian, hessian] = range(3).map(() => new Float64Array(n));
+    functions.values(x, c);
+    functions.gradients(x, new Float64Array(n), jacobian);
+    functions.hessian(x, 1, y, hessian);
+    const wrong = range(n).filter((i) => {
+      const [value, first, second] = phi(slope(i) * x[i] + 1);
+      const errors = [
+        c[i] - value,
+        jacobian[i] - slope(i) * first,
+        hessian[i] - y[i] * slope(i) ** 2 * second,
+      ];
+      return !(Math.hypot(...errors) < 1e-9);
+    });
+    expect(wrong).toEqual([]);
   });
 });
 

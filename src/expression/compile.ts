@@ -1,10 +1,9 @@
 import { multiply, type Pattern } from "../linear/sparse.ts";
 import { assembleHessian, assembleJacobian, type Assembly } from "./derivatives/assembly.ts";
-import { Batch, type Group } from "./derivatives/batch.ts";
-import { groupElements, wholeGroup } from "./derivatives/groups.ts";
+import type { Part, Point } from "./derivatives/part.ts";
+import { divideIntoParts } from "./derivatives/parts.ts";
 import { record } from "./derivatives/record.ts";
-import type { Checkpoint, Tape } from "./derivatives/tape.ts";
-import { separate, Terms } from "./derivatives/terms.ts";
+import type { Checkpoint } from "./derivatives/tape.ts";
 import type { Formulas, Functions } from "./functions.ts";
 
 /**
@@ -17,31 +16,14 @@ export function compile(formulas: Formulas, settings?: { checkpoint?: () => void
 
 function carryOn(): void {}
 
-/** A tape with fewer nodes, edges and rows than this has too little in it to repeat. */
-const SMALL_TAPE = 200;
-
-const NO_TERMS = new Terms(0);
-const NO_CONSTANTS = new Float64Array(0);
-
-function divide(
-  tape: Tape,
-  checkpoint: Checkpoint,
-): { constant: Float64Array; linear: Terms; groups: Group[] } {
-  const edges = tape.start[tape.size];
-  if (edges > 0 && tape.size + edges + tape.roots.length < SMALL_TAPE) {
-    return { constant: NO_CONSTANTS, linear: NO_TERMS, groups: [wholeGroup(tape)] };
-  }
-  const { constant, linear, elements } = separate(tape, checkpoint);
-  return { constant, linear, groups: groupElements(tape, elements, checkpoint) };
-}
-
-/** Each row is a constant, plus a linear part, plus what the batches add. The objective is row m. */
+/** Each row is a constant, plus a linear part, plus what the parts add. The objective is row m. */
 class CompiledFunctions implements Functions {
   readonly jacobianPattern: Pattern;
   readonly hessianPattern: Pattern;
   readonly isLinear: Uint8Array;
   private readonly constant: Float64Array;
-  private readonly batches: Batch[];
+  private readonly parts: readonly Part[];
+  private readonly point: Point;
   private readonly first: Assembly & { readonly constant: Float64Array };
   private readonly second: Assembly;
   /** Room for a number a row and for the entries of `first`, and the constraints' share of each. */
@@ -51,11 +33,12 @@ class CompiledFunctions implements Functions {
   private readonly constraintEntries: Float64Array;
 
   constructor(formulas: Formulas, checkpoint: Checkpoint) {
-    const { constant, linear, groups } = divide(record(formulas, checkpoint), checkpoint);
+    const { constant, linear, parts } = divideIntoParts(record(formulas, checkpoint), checkpoint);
     this.constant = constant;
-    this.batches = groups.map((group) => new Batch(group, checkpoint));
-    this.first = assembleJacobian(formulas.linear, linear, this.batches, checkpoint);
-    this.second = assembleHessian(formulas.linear.columns, this.batches, checkpoint);
+    this.parts = parts;
+    this.point = { x: new Float64Array(formulas.linear.columns), version: 0 };
+    this.first = assembleJacobian(formulas.linear, linear, parts, checkpoint);
+    this.second = assembleHessian(formulas.linear.columns, parts, checkpoint);
 
     const { columns, start, column } = this.first.pattern;
     const m = formulas.roots.length - 1;
@@ -67,28 +50,30 @@ class CompiledFunctions implements Functions {
     };
     this.hessianPattern = this.second.pattern;
     this.isLinear = new Uint8Array(m + 1).fill(1);
-    for (const batch of this.batches) batch.markNonlinear(this.isLinear);
+    for (const part of this.parts) part.markNonlinear(this.isLinear);
     this.byRow = new Float64Array(m + 1);
     this.byConstraint = this.byRow.subarray(0, m);
-    // Without batches nothing is ever added to the constants.
-    this.entries = groups.length > 0 ? this.first.constant.slice() : this.first.constant;
+    // Without parts nothing is ever added to the constants.
+    this.entries = parts.length > 0 ? this.first.constant.slice() : this.first.constant;
     this.constraintEntries = this.entries.subarray(0, start[m]);
   }
 
   values(x: Float64Array, c: Float64Array): number {
-    const { batches, byRow, constant, first } = this;
+    const { parts, byRow, constant, first } = this;
     multiply(byRow, first.pattern, first.constant, x);
     for (let i = 0; i < constant.length; i++) byRow[i] += constant[i];
-    for (let b = 0; b < batches.length; b++) batches[b].addValues(x, byRow);
+    const point = this.moveTo(x);
+    for (let k = 0; k < parts.length; k++) parts[k].addValues(point, byRow);
     c.set(this.byConstraint);
     return byRow[byRow.length - 1];
   }
 
   gradients(x: Float64Array, gradient: Float64Array, jacobian: Float64Array): void {
-    const { batches, entries, first } = this;
-    if (batches.length > 0) entries.set(first.constant);
-    for (let b = 0; b < batches.length; b++)
-      batches[b].addJacobian(x, entries, first.destinations[b]);
+    const { parts, entries, first } = this;
+    if (parts.length > 0) entries.set(first.constant);
+    const point = this.moveTo(x);
+    for (let k = 0; k < parts.length; k++)
+      parts[k].addJacobian(point, entries, first.destinations[k]);
     jacobian.set(this.constraintEntries);
     const { rows, columns, start, column } = first.pattern;
     gradient.fill(0, 0, columns);
@@ -96,13 +81,25 @@ class CompiledFunctions implements Functions {
   }
 
   hessian(x: Float64Array, weight: number, y: Float64Array, hessian: Float64Array): void {
-    const { batches, byRow, second } = this;
+    const { parts, byRow, second } = this;
     if (second.pattern.column.length === 0) return;
     const m = byRow.length - 1;
     for (let i = 0; i < m; i++) byRow[i] = y[i];
     byRow[m] = weight;
     hessian.fill(0, 0, second.pattern.column.length);
-    for (let b = 0; b < batches.length; b++)
-      batches[b].addHessian(x, byRow, hessian, second.destinations[b]);
+    const point = this.moveTo(x);
+    for (let k = 0; k < parts.length; k++)
+      parts[k].addHessian(point, byRow, hessian, second.destinations[k]);
+  }
+
+  private moveTo(x: Float64Array): Point {
+    const { point } = this;
+    const held = point.x;
+    const n = this.parts.length > 0 ? held.length : 0;
+    let j = 0;
+    while (j < n && held[j] === x[j]) j++;
+    if (j < n) point.version++;
+    for (; j < n; j++) held[j] = x[j];
+    return point;
   }
 }

@@ -1,10 +1,9 @@
 import { compress, type Pattern, type SparseMatrix } from "../../linear/sparse.ts";
-import type { Batch } from "./batch.ts";
-import type { Destination } from "./program.ts";
+import type { Destination, Part } from "./part.ts";
 import type { Checkpoint } from "./tape.ts";
 import type { Terms } from "./terms.ts";
 
-/** A matrix to which the batches add, and for each batch where its entries go. */
+/** A matrix to which the parts add, and for each part where its entries go. */
 export interface Assembly {
   readonly pattern: Pattern;
   readonly destinations: readonly Destination[];
@@ -14,17 +13,17 @@ export interface Assembly {
 export function assembleJacobian(
   linear: SparseMatrix,
   terms: Terms,
-  batches: readonly Batch[],
+  parts: readonly Part[],
   checkpoint: Checkpoint,
 ): Assembly & { readonly constant: Float64Array } {
-  if (terms.count === 0 && batches.length === 0)
+  if (terms.count === 0 && parts.length === 0)
     return { pattern: linear, destinations: [], constant: linear.value };
   const given = linear.start[linear.rows];
-  const sizes = batches.map((batch) => batch.count * batch.jacobianPattern.column.length);
+  const sizes = parts.map((part) => part.count * part.jacobianPattern.column.length);
   const entries = new Entries(given + terms.count, sizes, checkpoint);
   entries.setLinear(linear, terms);
-  for (const batch of batches)
-    entries.add(batch.jacobianPattern, batch.rows, batch.variables, batch.count);
+  for (const part of parts)
+    entries.add(part.jacobianPattern, part.rows, part.variables, part.count);
   const { pattern, place, destinations } = entries.compress(linear.rows, linear.columns);
   const constant = new Float64Array(pattern.column.length);
   addAt(constant, place, 0, linear.value, given);
@@ -34,13 +33,13 @@ export function assembleJacobian(
 
 export function assembleHessian(
   n: number,
-  batches: readonly Batch[],
+  parts: readonly Part[],
   checkpoint: Checkpoint,
 ): Assembly {
-  const sizes = batches.map((batch) => batch.count * batch.hessianPattern.column.length);
+  const sizes = parts.map((part) => part.count * part.hessianPattern.column.length);
   const entries = new Entries(0, sizes, checkpoint);
-  for (const batch of batches)
-    entries.add(batch.hessianPattern, batch.variables, batch.variables, batch.count);
+  for (const part of parts)
+    entries.add(part.hessianPattern, part.variables, part.variables, part.count);
   entries.mirrorToLowerTriangle();
   return entries.compress(n, n);
 }
@@ -55,7 +54,7 @@ function addAt(
   for (let q = 0; q < count; q++) out[place[p + q]] += from[q];
 }
 
-/** The row and column of every linear term, followed by those of every entry of every batch. */
+/** The row and column of every linear term, followed by those of every entry of every part. */
 class Entries {
   private readonly row: Int32Array;
   private readonly column: Int32Array;

@@ -2,22 +2,18 @@ import type { Pattern } from "../../linear/sparse.ts";
 import { type HessianPlan, planHessian } from "./hessian.ts";
 import { identity } from "./integers.ts";
 import { planJacobian } from "./jacobian.ts";
-import { type Memory, scatter } from "./memory.ts";
+import { copy, gather, type Memory, scatter } from "./memory.ts";
 import type { Nodes } from "./operations.ts";
 import { OuterProducts } from "./outer-products.ts";
-import type { Destination, Program, Totals } from "./program.ts";
+import type { Destination, Members, Part, Point } from "./part.ts";
+import type { Program, Totals } from "./program.ts";
 import { analyse, Degree, type Layout } from "./structure.ts";
 import { differentiateTape, evaluateTape } from "./sweeps.ts";
 import type { Checkpoint, Tape } from "./tape.ts";
 
-/** A tape that adds to the problem's rows `count` times, each time with other inputs. */
-export interface Group {
+/** Members whose functions are the roots of a tape. If there are several, it has one root. */
+export interface Group extends Members {
   readonly tape: Tape;
-  readonly count: number;
-  /** For member t, root i of the tape adds to the row `rows[i·count + t]`. */
-  readonly rows: Int32Array;
-  /** For member t, variable j of the tape is the variable `variables[j·count + t]`. */
-  readonly variables: Int32Array;
   /** The coefficients that differ between the members. The tape has NaN for them. */
   readonly parameters: readonly Parameter[];
 }
@@ -28,23 +24,18 @@ export interface Parameter {
   readonly values: Float64Array;
 }
 
-/** Lanes beyond these, or beyond this many numbers in all, would only crowd the cache. */
+/** Up to this many numbers each member keeps its lane, so a derivative reuses the values. */
+const MAX_KEPT = 1 << 19;
+/** Beyond that the members take turns in a memory that fits the cache. */
 const MAX_LANES = 200;
 const MAX_NUMBERS = 1 << 16;
 const MIN_LANES = 16;
 
-/** How much of the memory is up to date with the variables that it holds. */
-const Known = { nothing: 0, values: 1, partials: 2 } as const;
-
-/**
- * Adds a group's share to the rows and their derivatives. The derivatives are planned once for the
- * whole group, and its members pass through a small memory, a few hundred lanes at a time.
- */
-export class Batch {
+/** A group whose derivatives are planned once, and whose members are evaluated side by side. */
+export class Batch implements Part {
   readonly count: number;
   readonly rows: Int32Array;
   readonly variables: Int32Array;
-  /** Both are in terms of the tape's own roots and variables. */
   readonly jacobianPattern: Pattern;
   readonly hessianPattern: Pattern;
   private readonly parameters: readonly Parameter[];
@@ -60,9 +51,10 @@ export class Batch {
   private readonly memory: Memory;
   /** The Hessians of quadratic members, which never change: entry p of member t is p·count + t. */
   private curvature: Float64Array | undefined = undefined;
-  /** The member in the first lane. */
+  /** The member in the first lane, and the version of the point in memory. */
   private loaded = -1;
-  private known: number = Known.nothing;
+  private version = -1;
+  private hasPartials = false;
 
   constructor({ tape, count, rows, variables, parameters }: Group, checkpoint: Checkpoint) {
     const structure = analyse(tape, count === 1, checkpoint);
@@ -91,7 +83,6 @@ export class Batch {
       this.storeCurvature(checkpoint);
   }
 
-  /** Clears the mark of each row that this batch makes nonlinear. */
   markNonlinear(isLinear: Uint8Array): void {
     const { rows, count } = this;
     for (let i = 0; i < this.roots.length; i++) {
@@ -100,29 +91,29 @@ export class Batch {
     }
   }
 
-  addValues(x: Float64Array, sums: Float64Array): void {
-    const { roots, count, memory } = this;
-    for (let first = 0; first < count; first += memory.width) {
-      this.evaluate(x, first);
-      for (let i = 0; i < roots.length; i++) {
-        if (roots[i] >= 0) scatter(sums, this.rows, i * count + first, memory, roots[i]);
-      }
+  addValues(point: Point, sums: Float64Array): void {
+    const { roots, rows, count, memory } = this;
+    const { values, width } = memory;
+    for (let first = 0; first < count; first += width) {
+      this.evaluate(point, first);
+      if (count > 1) scatter(sums, rows, first, memory, roots[0]);
+      else
+        for (let i = 0; i < roots.length; i++) if (roots[i] >= 0) sums[rows[i]] += values[roots[i]];
     }
   }
 
-  addJacobian(x: Float64Array, jacobian: Float64Array, to: Destination): void {
+  addJacobian(point: Point, jacobian: Float64Array, to: Destination): void {
     for (let first = 0; first < this.count; first += this.memory.width) {
-      this.differentiate(x, first);
+      this.differentiate(point, first);
       this.jacobianEntries.addTo(jacobian, to, first, this.memory);
     }
   }
 
-  /** `weights` has an entry for each row of the problem. */
-  addHessian(x: Float64Array, weights: Float64Array, hessian: Float64Array, to: Destination): void {
+  addHessian(point: Point, weights: Float64Array, hessian: Float64Array, to: Destination): void {
     if (this.curvature) return addCurvature(this.curvature, this.rows, weights, hessian, to.place);
     if (this.hessianPattern.column.length === 0) return;
     for (let first = 0; first < this.count; first += this.memory.width) {
-      this.differentiate(x, first);
+      this.differentiate(point, first);
       this.loadWeights(weights, first);
       this.addWeighted(hessian, to, first);
     }
@@ -150,22 +141,27 @@ export class Batch {
     this.curvature = curvature;
   }
 
-  private evaluate(x: Float64Array, first: number): void {
+  private evaluate({ x, version }: Point, first: number): void {
     if (first !== this.loaded) this.loadMembers(first);
-    if (gather(this.memory, this.layout.one, x, this.variables, this.count, first))
-      this.known = Known.nothing;
-    if (this.known >= Known.values) return;
-    evaluateTape(this.nodes, this.layout, this.memory);
-    this.known = Known.values;
+    else if (version === this.version) return;
+    const { memory, variables, count } = this;
+    if (memory.width === count) gather(memory.values, 0, x, variables, 0, variables.length);
+    else
+      for (let j = 0; j < this.layout.one; j++) {
+        gather(memory.values, j * memory.width, x, variables, j * count + first, memory.lanes);
+      }
+    evaluateTape(this.nodes, this.layout, memory);
+    this.version = version;
+    this.hasPartials = false;
   }
 
-  private differentiate(x: Float64Array, first: number): void {
-    this.evaluate(x, first);
+  private differentiate(point: Point, first: number): void {
+    this.evaluate(point, first);
     this.memory.hasAbsent = this.hasBranches;
-    if (this.known === Known.partials) return;
+    if (this.hasPartials) return;
     differentiateTape(this.nodes, this.layout, this.degree, this.memory);
     this.jacobianTotals.run(this.memory);
-    this.known = Known.partials;
+    this.hasPartials = true;
   }
 
   private loadMembers(first: number): void {
@@ -176,19 +172,18 @@ export class Batch {
       copy(memory.values, to, parameters[p].values, first, memory.lanes);
     }
     this.loaded = first;
-    this.known = Known.nothing;
   }
 
   private loadWeights(weights: Float64Array, first: number): void {
-    const { memory, rows } = this;
-    const { values, absent, width, lanes } = memory;
-    for (let i = 0; i < this.roots.length; i++) {
-      if (this.isAffine(i)) continue;
-      for (let l = 0, to = (this.layout.weights + i) * width; l < lanes; l++, to++) {
-        values[to] = weights[rows[i * this.count + first + l]];
-        absent[to] = values[to] === 0 ? 1 : 0;
-        if (absent[to]) memory.hasAbsent = true;
-      }
+    const { memory, rows, roots, count } = this;
+    const { values, absent, lanes } = memory;
+    // There is only one root or only one lane, so these slots are consecutive.
+    const begin = this.layout.weights * memory.width;
+    for (let p = 0; p < roots.length * lanes; p++) {
+      const weight = weights[rows[first + p]];
+      values[begin + p] = weight;
+      absent[begin + p] = weight === 0 ? 1 : 0;
+      if (weight === 0 && (count > 1 || !this.isAffine(p))) memory.hasAbsent = true;
     }
   }
 
@@ -205,38 +200,13 @@ function createMemory(
   count: number,
 ): Memory {
   const room = Math.max(MIN_LANES, Math.floor(MAX_NUMBERS / slots));
-  const width = Math.min(count, MAX_LANES, room);
+  const width = slots * count <= MAX_KEPT ? count : Math.min(count, MAX_LANES, room);
   const values = new Float64Array(slots * width).fill(1, one * width, (one + 1) * width);
   if (width === 1) values.set(tape.coefficient.subarray(0, seconds - firsts), firsts);
   for (let slot = firsts; width > 1 && slot < seconds; slot++) {
     values.fill(tape.coefficient[slot - firsts], slot * width, (slot + 1) * width);
   }
   return { width, lanes: width, values, absent: new Uint8Array(slots * width), hasAbsent: false };
-}
-
-/** Loads the n variables of the members from `first` on. Returns whether any has changed. */
-function gather(
-  { values, width, lanes }: Memory,
-  n: number,
-  x: Float64Array,
-  variables: Int32Array,
-  count: number,
-  first: number,
-): boolean {
-  let hasChanged = false;
-  for (let j = 0; j < n; j++) {
-    for (let to = j * width, p = j * count + first, end = p + lanes; p < end; p++, to++) {
-      const value = x[variables[p]];
-      if (values[to] !== value) hasChanged = true;
-      values[to] = value;
-    }
-  }
-  return hasChanged;
-}
-
-/** Unlike `set` with `subarray`, this allocates nothing. */
-function copy(out: Float64Array, to: number, from: Float64Array, p: number, length: number): void {
-  for (const end = p + length; p < end;) out[to++] = from[p++];
 }
 
 function addCurvature(

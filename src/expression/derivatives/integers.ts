@@ -17,10 +17,15 @@ export class Integers {
   }
 
   private grow(): void {
-    const larger = new Int32Array(Math.max(16, this.size * (this.size < 1 << 16 ? 8 : 2)));
+    const larger = new Int32Array(largerCapacity(this.size));
     larger.set(this.data);
     this.data = larger;
   }
+}
+
+/** Room that is never written to costs next to nothing, whereas every allocation does. */
+export function largerCapacity(size: number): number {
+  return Math.max(8, size * (size < 1 << 16 ? 8 : 2));
 }
 
 /** 0, 1, …, length − 1. */

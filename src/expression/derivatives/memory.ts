@@ -62,3 +62,26 @@ export function scatter(
   for (let a = slot * memory.width, end = p + memory.lanes; p < end;)
     out[place[p++]] += values[a++];
 }
+
+/** out[to + l] ← x[index[p + l]]. */
+export function gather(
+  out: Float64Array,
+  to: number,
+  x: Float64Array,
+  index: Int32Array,
+  p: number,
+  length: number,
+): void {
+  for (const end = p + length; p < end;) out[to++] = x[index[p++]];
+}
+
+/** Unlike `set` with `subarray`, this allocates nothing. */
+export function copy(
+  out: Float64Array,
+  to: number,
+  from: Float64Array,
+  p: number,
+  length: number,
+): void {
+  for (const end = p + length; p < end;) out[to++] = from[p++];
+}

@@ -3,7 +3,8 @@ import type { HessianPlan } from "./hessian.ts";
 import { identity, Integers } from "./integers.ts";
 import type { Junctions } from "./jacobian.ts";
 import type { Memory } from "./memory.ts";
-import { type Destination, type Program, slotOf } from "./program.ts";
+import type { Destination } from "./part.ts";
+import { type Program, slotOf } from "./program.ts";
 import type { Checkpoint } from "./tape.ts";
 
 /** Sparse rows whose entries say where their values are kept. */

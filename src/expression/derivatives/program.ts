@@ -1,11 +1,6 @@
 import { addProducts, type Memory, scatterProducts } from "./memory.ts";
+import type { Destination } from "./part.ts";
 import { type Checkpoint, CHECKPOINT_MASK } from "./tape.ts";
-
-/** Where a program's results go: target t of lane l is `place[t·count + first + l]`. */
-export interface Destination {
-  readonly place: Int32Array;
-  readonly count: number;
-}
 
 const NO_STEPS = new Int32Array(0);
 
@@ -52,7 +47,7 @@ export class Program {
     }
   }
 
-  /** Runs steps whose targets are entries of a derivative. */
+  /** Runs steps whose targets are entries of a derivative. Member `first` is in the first lane. */
   addTo(out: Float64Array, to: Destination, first: number, memory: Memory): void {
     for (let b = 0; b < this.blocks.length; b++) {
       const steps = this.blocks[b];

@@ -1,30 +1,41 @@
 import { Op } from "../graph.ts";
+import { largerCapacity } from "./integers.ts";
 import { type Checkpoint, CHECKPOINT_MASK, type Tape } from "./tape.ts";
+
+const NO_INTEGERS = new Int32Array(0);
+const NO_NUMBERS = new Float64Array(0);
 
 /** Terms coefficient·node, each of which belongs to a row, in the order of the rows. */
 export class Terms {
   count = 0;
-  readonly row: Int32Array;
-  readonly node: Int32Array;
-  readonly coefficient: Float64Array;
-
-  constructor(capacity: number) {
-    this.row = new Int32Array(capacity);
-    this.node = new Int32Array(capacity);
-    this.coefficient = new Float64Array(capacity);
-  }
+  row = NO_INTEGERS;
+  node = NO_INTEGERS;
+  coefficient = NO_NUMBERS;
 
   add(row: number, node: number, coefficient: number): void {
+    if (this.count === this.row.length) this.grow();
     this.row[this.count] = row;
     this.node[this.count] = node;
     this.coefficient[this.count++] = coefficient;
   }
+
+  private grow(): void {
+    const { row, node, coefficient } = this;
+    const capacity = largerCapacity(this.count);
+    (this.row = new Int32Array(capacity)).set(row);
+    (this.node = new Int32Array(capacity)).set(node);
+    (this.coefficient = new Float64Array(capacity)).set(coefficient);
+  }
 }
 
-/** Each row of a tape as a constant, plus multiples of variables, plus multiples of elements. */
+/** Each row of a tape as a constant plus multiples of nodes of three kinds. */
 export interface Separated {
   readonly constant: Float64Array;
+  /** Variables. */
   readonly linear: Terms;
+  /** Products of two variables. */
+  readonly products: Terms;
+  /** Everything else. */
   readonly elements: Terms;
 }
 
@@ -34,42 +45,52 @@ export interface Separated {
  */
 export function separate(tape: Tape, checkpoint: Checkpoint): Separated {
   const { variables: one, op, start, operand, coefficient, roots } = tape;
-  const capacity = start[tape.size] + roots.length;
   const constant = new Float64Array(roots.length);
-  const linear = new Terms(capacity);
-  const elements = new Terms(capacity);
+  const linear = new Terms();
+  const products = new Terms();
+  const elements = new Terms();
   const isOpened = new Uint8Array(tape.size);
-  // A queue of the terms of one row.
-  const queue = new Terms(capacity);
+  // The sums of this row that have been met but not read.
+  const waiting = new Terms();
   for (let i = 0, work = 0; i < roots.length; i++) {
-    queue.count = 0;
-    if (roots[i] >= 0) queue.add(i, roots[i], 1);
-    for (let t = 0; t < queue.count; t++) {
+    // The term in hand is scale·k, and the edges e … end of the sum being read come next.
+    let k = roots[i];
+    for (let scale = 1, sumScale = 1, e = 0, end = 0; k >= 0;) {
       if ((++work & CHECKPOINT_MASK) === 0) checkpoint();
-      const k = queue.node[t];
-      const scale = queue.coefficient[t];
       if (k === one) {
         constant[i] += scale;
       } else if (k < one) {
         linear.add(i, k, scale);
+      } else if (op[k] === Op.multiply) {
+        (operand[start[k]] < one && operand[start[k] + 1] < one ? products : elements).add(
+          i,
+          k,
+          scale,
+        );
       } else if (op[k] === Op.sum && !isOpened[k]) {
         isOpened[k] = 1;
-        for (let e = start[k]; e < start[k + 1]; e++)
-          queue.add(i, operand[e], scale * coefficient[e]);
+        waiting.add(i, k, scale);
       } else if (op[k] === Op.divide && !isOpened[k] && isNumber(tape, operand[start[k] + 1])) {
         isOpened[k] = 1;
         const divisor = operand[start[k] + 1];
-        queue.add(
-          i,
-          operand[start[k]],
-          divisor === one ? scale : scale / coefficient[start[divisor]],
-        );
+        if (divisor !== one) scale /= coefficient[start[divisor]];
+        k = operand[start[k]];
+        continue;
       } else {
         elements.add(i, k, scale);
       }
+      if (e === end) {
+        if (waiting.count === 0) break;
+        const sum = waiting.node[--waiting.count];
+        sumScale = waiting.coefficient[waiting.count];
+        e = start[sum];
+        end = start[sum + 1];
+      }
+      k = operand[e];
+      scale = sumScale * coefficient[e++];
     }
   }
-  return { constant, linear, elements };
+  return { constant, linear, products, elements };
 }
 
 /** Is node k the number 1, or a sum with that as its only term? */
