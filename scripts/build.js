@@ -90,6 +90,11 @@ function buildTypes() {
   node("node_modules/typescript/bin/tsc", ...only, "--outDir", join(out, "types"));
 }
 
+// In a clone, npx runs `prepare` before every call of the command.
+const isForNpx =
+  process.env.npm_command === "exec" && process.env.npm_lifecycle_event === "prepare";
+if (isForNpx && fs.existsSync(join(out, "cli/main.bytecode"))) process.exit();
+
 await buildKernels();
 clean();
 await Promise.all([buildCommand(), buildLibrary(), buildPlotLibrary(out)]);

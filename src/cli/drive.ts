@@ -16,8 +16,8 @@ export interface Job {
 
 /** Milliseconds between pauses, and of a step that is too long to wait for. */
 const [pauseInterval, longStep] = [50, 250];
-/** Variables and constraints from which set-up alone may be long. */
-const largeProblem = 50_000;
+/** The size from which set-up alone may be long. */
+const largeProblem = 40_000;
 
 /**
  * Solves with pauses, so that Ctrl-C ends the solve with its best point. `cancelled` says that the
@@ -31,8 +31,10 @@ export async function drive(
   const interruption = new Interruption();
   let result: Result;
   try {
-    const size = model.start.length + model.constraints.lower.length;
-    if (size >= largeProblem) interruption.listenInBackground();
+    if (sizeOf(model) * Math.max(1, settings.digits) >= largeProblem) {
+      interruption.listenInBackground();
+      await interruption.pause(); // For a signal that came before the thread listened.
+    }
     let resumed = Date.now();
     const poll = (): void => {
       if (Date.now() - resumed > longStep) interruption.listenInBackground();
@@ -51,4 +53,9 @@ export async function drive(
     await interruption.close();
   }
   return { result, cancelled: interruption.requested };
+}
+
+function sizeOf({ start, constraints, body }: Model): number {
+  const terms = body.kind === "formulas" ? body.graph.size + body.linear.value.length : 0;
+  return start.length + constraints.lower.length + terms;
 }
