@@ -66,7 +66,7 @@ function logarithmicModel<V>(state: State<V>): { slope: number; minimiser: numbe
       if (!(1 + alpha * ratio > 0)) return false;
       derivative += (point.mu * alpha * ratio * ratio) / (1 + alpha * ratio);
     }
-    // Short of the exact minimiser, so that a full Newton step is taken wherever it is nearly one.
+    // A little past the minimiser counts too, so that Newton steps are whole near the path.
     return derivative <= -0.1 * slope;
   };
   if (isFalling(1)) return { slope, minimiser: 1 };

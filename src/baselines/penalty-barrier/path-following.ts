@@ -22,12 +22,14 @@ export function solveSubproblem(state: State): Subproblem {
   const floor = walls.distance.map((_, i) => (i < walls.firstRadius ? tau : leastPi));
   const tau0 = firstTau(qp, tau);
   walls.distance.forEach((distance, i) => (walls.multiplier[i] = tau0 / distance));
+  const direction = qp.newDirection();
+  const target = floor.slice();
 
   // (25a) to (25c) are linear, so a step of size α leaves 1 − α of their residual.
   let residual = normInf(qp.gradient);
   for (let k = 0; k < mostIterations; k++) {
-    const direction = qp.factor() && predictAndCorrect(qp, floor);
-    if (!direction) {
+    if (!qp.factor() || !predictAndCorrect(qp, floor, direction, target)) {
+      // A product far below τ_F can hide the barrier's share of the convexity in (37).
       setRho(state, 10 * state.rho);
       qp.measure();
       residual = Math.max(residual, state.rho * normInf(qp.v));
@@ -52,21 +54,24 @@ function firstTau({ walls, gradient }: Subproblem, tauF: number): number {
 }
 
 /** The predictor aims every product at its floor, and its success chooses the corrector's π. */
-function predictAndCorrect(qp: Subproblem, floor: Float64Array): Direction | undefined {
+function predictAndCorrect(
+  qp: Subproblem,
+  floor: Float64Array,
+  d: Direction,
+  target: Float64Array,
+): boolean {
   const { walls } = qp;
-  const predictor = qp.direction(floor);
-  if (!predictor) return undefined;
-  const reach = Math.min(1, longestStep(walls, predictor));
-  const now = meanExcess(walls, floor, predictor, 0);
-  const pi = now > 0 ? now * Math.min(1, meanExcess(walls, floor, predictor, reach) / now) ** 3 : 0;
-  const target = floor.map((least) => Math.max(least, pi));
-  const corrector = qp.direction(
-    target.map((value, i) => value - predictor.multiplier[i] * approach(walls, predictor, i)),
-  );
+  if (!qp.solve(d, floor)) return false;
+  const reach = Math.min(1, longestStep(walls, d));
+  const now = meanExcess(walls, floor, d, 0);
+  const pi = now > 0 ? now * Math.min(1, meanExcess(walls, floor, d, reach) / now) ** 3 : 0;
+  for (let i = 0; i < floor.length; i++) {
+    target[i] = Math.max(floor[i], pi) - d.multiplier[i] * approach(walls, d, i);
+  }
+  if (qp.solve(d, target) && longestStep(walls, d) >= Math.max(0.1, 0.9 * reach)) return true;
   // The second-order term comes from a whole predictor step, and misleads when that is far too long.
-  return corrector && longestStep(walls, corrector) >= Math.max(0.1, 0.9 * reach)
-    ? corrector
-    : qp.direction(target);
+  for (let i = 0; i < floor.length; i++) target[i] = Math.max(floor[i], pi);
+  return qp.solve(d, target);
 }
 
 /** The change in wall i's distance along a direction. */

@@ -60,7 +60,7 @@ function* stage(state: State): Generator<Step, void, void> {
     yield* minimiseMerit(state);
     for (let k = 0; k < y.length; k++) lambda[k] += y[k]; // (7)
     y.fill(0);
-    if (residual(state) <= stageTolerance(state)) return; // (5)
+    if (residual(state) <= state.tau) return; // (5)
   }
 }
 
@@ -71,14 +71,10 @@ function* minimiseMerit(state: State): Generator<Step, void, void> {
     const { step, hasDescended } = trustRegionStep(state);
     yield step;
     const error = residual(state);
-    if (error <= stageTolerance(state)) return;
+    if (error <= state.tau) return;
     idle = hasDescended || error < 0.9 * least ? 0 : idle + 1;
     least = Math.min(least, error);
   }
-}
-
-function stageTolerance({ tau }: State): number {
-  return tau;
 }
 
 /**

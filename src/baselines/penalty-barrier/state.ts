@@ -98,10 +98,7 @@ export function factorise(state: State, upper: Float64Array, lower: Float64Array
   const { context, matrix, form } = state;
   context.checkpoint();
   matrix.diagonal.set(upper);
-  matrix.diagonal.set(
-    lower.map((value) => -value),
-    form.n,
-  );
+  for (let k = 0; k < form.m; k++) matrix.diagonal[form.n + k] = -lower[k];
   matrix.fill(state.hessian, state.at.jacobian, matrix.diagonal);
   const isDefinite = matrix.factor();
   context.factorizations = matrix.factorizations;

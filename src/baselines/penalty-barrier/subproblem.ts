@@ -35,8 +35,12 @@ export class Subproblem {
   private readonly mismatch: Float64Array;
   /** Σ multiplier/distance over the walls of each unknown. */
   private readonly stiffness: Float64Array;
-  /** The lower diagonal of the reduced system. */
+  // The reduced system's two diagonals, its right side, the scale of its residuals, and scratch.
+  private readonly upper: Float64Array;
   private readonly lower: Float64Array;
+  private readonly b: Float64Array;
+  private readonly yardstick: Float64Array;
+  private readonly byRow: Float64Array;
 
   /** Starts at the centre of the walls, with the λ_x that solves (25c). */
   constructor(state: State) {
@@ -50,7 +54,11 @@ export class Subproblem {
     this.stiffness = new Float64Array(n + m);
     this.lambdaX = new Float64Array(m);
     this.mismatch = new Float64Array(m);
+    this.upper = new Float64Array(n);
     this.lower = new Float64Array(m);
+    this.b = new Float64Array(n + m);
+    this.yardstick = new Float64Array(n + m);
+    this.byRow = new Float64Array(m);
     moveToCentre(this.walls, this.v);
     this.measure();
     this.lambdaX.set(this.mismatch.map((value) => -value / state.dHat));
@@ -60,70 +68,74 @@ export class Subproblem {
   /**
    * Eliminating the walls' multipliers and d_y from (35) leaves, with Σ the stiffness,
    *
-   *     ⎡ Q + ρI + Σ_x   Aᵀ                       ⎤ ⎡ Δd_x           ⎤
-   *     ⎣ A              −D̂/(2 − D̂/(D̂ + Σ_y)) ⎦ ⎣ −Δλ_x − Δλ_y ⎦.
+   *     ⎡ Q + ρI + Σ_x   Aᵀ          ⎤ ⎡ Δd_x         ⎤
+   *     ⎣ A              −D̂/(2 − θ)  ⎦ ⎣ −Δλ_x − Δλ_y ⎦,   θ = D̂/(D̂ + Σ_y).
    *
    * False if its inertia is wrong.
    */
   factor(): boolean {
-    const { state, stiffness, lower } = this;
+    const { state, stiffness, upper, lower } = this;
     const { index, distance, multiplier } = this.walls;
     const { form, dHat, rho } = state;
     stiffness.fill(0);
     for (let i = 0; i < index.length; i++) stiffness[index[i]] += multiplier[i] / distance[i];
     for (let k = 0; k < form.m; k++) lower[k] = dHat / (2 - dHat / (dHat + stiffness[form.n + k]));
-    return factorise(
-      state,
-      stiffness.subarray(0, form.n).map((value) => value + rho),
-      lower,
-    );
+    for (let j = 0; j < form.n; j++) upper[j] = stiffness[j] + rho;
+    return factorise(state, upper, lower);
   }
 
-  /** The Newton step that aims each wall's multiplier·distance at its target. */
-  direction(target: Float64Array): Direction | undefined {
-    const { stiffness, lower } = this;
-    const { index, sign, distance, multiplier } = this.walls;
-    const { form, dHat, matrix, tau } = this.state;
-    const { n, m } = form;
-    const b = this.gradient.map((value) => -value);
-    for (let i = 0; i < index.length; i++) b[index[i]] += (sign[i] * target[i]) / distance[i];
-    // The change in d_y, if λ_x were to stay.
-    const own = b.slice(n).map((value, k) => value / (dHat + stiffness[n + k]));
-    for (let k = 0; k < m; k++) b[n + k] = -this.mismatch[k] - lower[k] * own[k];
+  /** Room for a Newton step. */
+  newDirection(): Direction {
+    return {
+      v: this.v.slice(),
+      lambdaX: this.lambdaX.slice(),
+      multiplier: this.walls.multiplier.slice(),
+    };
+  }
 
-    const v = new Float64Array(n + m);
-    const isSolved = matrix.solve(
-      v,
-      b,
-      b.map((value) => Math.abs(value) + tau),
-    );
-    this.state.context.factorizations = matrix.factorizations;
-    if (!isSolved) return undefined;
-    const lambdaX = own.map((value, k) => ((value - v[n + k]) * lower[k]) / dHat);
-    for (let k = 0; k < m; k++) v[n + k] = own[k] + (dHat * lambdaX[k]) / (dHat + stiffness[n + k]);
-    const change = multiplier.map(
-      (value, i) => (target[i] - value * sign[i] * v[index[i]]) / distance[i] - value,
-    );
-    return { v, lambdaX, multiplier: change };
+  /** The Newton step that aims each wall's multiplier·distance at its target. False if it has none. */
+  solve({ v, lambdaX, multiplier: change }: Direction, target: Float64Array): boolean {
+    const { stiffness, lower, b, yardstick, byRow: alone } = this;
+    const { index, sign, distance, multiplier } = this.walls;
+    const { form, dHat, matrix, tau, context } = this.state;
+    const { n, m } = form;
+    for (let j = 0; j < n + m; j++) b[j] = -this.gradient[j];
+    for (let i = 0; i < index.length; i++) b[index[i]] += (sign[i] * target[i]) / distance[i];
+    for (let k = 0; k < m; k++) {
+      alone[k] = b[n + k] / (dHat + stiffness[n + k]); // Δd_y, if λ_x were to stay
+      b[n + k] = -this.mismatch[k] - lower[k] * alone[k];
+    }
+    for (let j = 0; j < n + m; j++) yardstick[j] = Math.abs(b[j]) + tau;
+
+    const isSolved = matrix.solve(v, b, yardstick);
+    context.factorizations = matrix.factorizations;
+    for (let k = 0; k < m; k++) {
+      lambdaX[k] = ((alone[k] - v[n + k]) * lower[k]) / dHat;
+      v[n + k] = alone[k] + (dHat * lambdaX[k]) / (dHat + stiffness[n + k]);
+    }
+    for (let i = 0; i < index.length; i++) {
+      change[i] = (target[i] - multiplier[i] * sign[i] * v[index[i]]) / distance[i] - multiplier[i];
+    }
+    return isSolved;
   }
 
   advance(direction: Direction, alpha: number): void {
     const { lambdaX, walls } = this;
     move(walls, this.v, direction.v, alpha);
     for (let k = 0; k < lambdaX.length; k++) lambdaX[k] += alpha * direction.lambdaX[k];
-    direction.multiplier.forEach((change, i) => (walls.multiplier[i] += alpha * change));
+    for (let i = 0; i < walls.index.length; i++)
+      walls.multiplier[i] += alpha * direction.multiplier[i];
     this.measure();
   }
 
   /** Fills `gradient` and `mismatch`. */
   measure(): void {
-    const { v, gradient, mismatch, lambdaX } = this;
+    const { v, gradient, mismatch, lambdaX, byRow: weights } = this;
     const { form, at, hessian, rho, dHat, y } = this.state;
     const { n, m, functions } = form;
     multiplySymmetric(gradient, functions.hessianPattern, hessian, v);
     for (let j = 0; j < n; j++) gradient[j] += rho * v[j] + this.q[j];
     multiply(mismatch, functions.jacobianPattern, at.jacobian, v);
-    const weights = new Float64Array(m);
     for (let k = 0; k < m; k++) {
       const lambdaY = lambdaX[k] - y[k] - v[n + k];
       weights[k] = -lambdaX[k] - lambdaY;

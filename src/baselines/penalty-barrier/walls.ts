@@ -58,14 +58,15 @@ export function moveToCentre(walls: Walls, v: Float64Array): void {
     move(walls, v, step, 1);
     const curvature = barrierCurvature(walls, v.length);
     step.fill(0);
-    index.forEach((j, i) => (step[j] += sign[i] / distance[i] / curvature[j]));
+    for (let i = 0; i < index.length; i++)
+      step[index[i]] += sign[i] / distance[i] / curvature[index[i]];
   }
 }
 
 /** The diagonal of ∇²Γ. */
 export function barrierCurvature({ index, distance }: Walls, size: number): Float64Array {
   const curvature = new Float64Array(size);
-  index.forEach((j, i) => (curvature[j] += 1 / distance[i] ** 2));
+  for (let i = 0; i < index.length; i++) curvature[index[i]] += 1 / (distance[i] * distance[i]);
   return curvature;
 }
 
