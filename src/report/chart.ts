@@ -40,7 +40,7 @@ function ruleMarks({ x, y, label = "" }: Rule, middle: number): Markish {
   const words = { text: () => label, fill: "#555" };
   if (y !== undefined) {
     const dy = y > middle ? 10 : -9;
-    const place = { y: Number, frameAnchor: "left", dx: 6, dy } as const;
+    const place = { y: Number, frameAnchor: "right", dx: -6, dy } as const;
     return [ruleY([y], stroke), label ? text([y], { ...words, ...place }) : null];
   }
   const place = { x: Number, frameAnchor: "top", textAnchor: "start", dx: 4, dy: 5 } as const;

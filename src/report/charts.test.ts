@@ -7,7 +7,7 @@ import { page } from "./page.ts";
 import { fitAxis } from "./svg/axis.ts";
 import { compact } from "./svg/compact.ts";
 
-const [x, y] = [{ label: "x" }, { label: "y" }];
+const x = { label: "x" };
 
 /** The marks of one kind, and the corners of each line among them, in pixels. */
 const marks = (svg, kind) =>

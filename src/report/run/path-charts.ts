@@ -56,7 +56,7 @@ function pathSeries(run: Trace, all: readonly Trace[]): Series[] {
   const points = run.path.map(({ x }) => x);
   const color = all.indexOf(run);
   return [
-    { points, color, style: "line-dots", label: all.length > 1 ? run.label : "iterates" },
+    { points, color, style: "line-dots", label: all.length > 1 ? run.label : undefined },
     { points: points.slice(0, 1), color, style: "dots", radius: 5, dashed: true },
     { points: points.slice(-1), color, style: "dots", radius: 4.5 },
   ];
@@ -83,14 +83,14 @@ function stages(path: readonly PathPoint[]): PathPoint[] {
 function windowAround(points: readonly Point[]): Window {
   const ranges = [0, 1].map((k) => extent(points.map((point) => point[k])));
   const middles = ranges.map(([low, high]) => low / 2 + high / 2);
+  // A variable that moves by rounding errors alone has no range of its own.
+  const moves = ranges.map(([low, high], k) => high - low > 1e-6 * Math.abs(middles[k]) + 1e-12);
   const spans = ranges.map(([low, high], k) =>
-    Math.max(high - low, Math.max(1e-9, Math.abs(middles[k])) / 100),
+    moves[k] ? high - low : Math.max(1, Math.abs(middles[k]) / 100),
   );
-  const height = points.length > 1 ? Math.max(spans[0] / aspect, spans[1]) : Math.max(1, ...spans);
-  const isAlike = Math.max(...spans) < 1000 * Math.min(...spans) || points.length === 1;
-  const sides = isAlike
-    ? [aspect * height, height]
-    : spans.map((s) => Math.max(s, Math.min(1, height)));
+  const height = Math.max(spans[0] / aspect, spans[1]);
+  const isAlike = Math.max(...spans) < 100 * Math.min(...spans);
+  const sides = isAlike ? [aspect * height, height] : spans;
   return sides.map((side, k) => [middles[k] - 0.85 * side, middles[k] + 0.85 * side]);
 }
 

@@ -14,11 +14,17 @@ const tableEnd = 200;
 /** The page of one run, or of several laid over each other. */
 export function reportPage(traces: readonly Trace[]): string {
   const isAlone = traces.length === 1;
-  const sections = isAlone ? sectionsOfOne(traces[0]) : sectionsOfSeveral(traces);
+  const sections = isAlone ? sectionsOfOne(traces[0]) : sectionsOfSeveral(toldApart(traces));
   return page({
     title: isAlone ? traces[0].label : counted(traces.length, "run"),
     sections: sections.filter(({ blocks }) => blocks.length > 0),
   });
+}
+
+/** Numbers the runs if any two have one label. */
+function toldApart(traces: readonly Trace[]): readonly Trace[] {
+  if (new Set(traces.map(({ label }) => label)).size === traces.length) return traces;
+  return traces.map((trace, k) => ({ ...trace, label: `run ${k + 1}: ${trace.label}` }));
 }
 
 function sectionsOfOne(trace: Trace): Section[] {

@@ -41,8 +41,8 @@ export function stepCharts({ records }: Trace): Block[] {
       }),
     );
     const zeros = steps.filter((step) => !(step[name] > 0));
-    const failed = zeros.filter(({ accepted }) => !accepted).length;
-    const missing = `${counted(zeros.length, "step")} with ${symbol} = 0`;
+    const noun = zeros.some(({ accepted }) => accepted) ? "step" : "failed step";
+    const missing = `Not shown: ${counted(zeros.length, noun)} with ${symbol} = 0.`;
     const y = {
       label: symbol,
       log: true,
@@ -50,10 +50,7 @@ export function stepCharts({ records }: Trace): Block[] {
     };
     return {
       svg: chart({ title, x, y, series, rules, height: 240 }),
-      caption:
-        zeros.length > 0
-          ? `Not shown: ${missing}${failed > 0 ? ` (${failed} failed)` : ""}.`
-          : undefined,
+      caption: zeros.length > 0 ? missing : undefined,
     };
   });
 }

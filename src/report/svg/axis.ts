@@ -27,8 +27,10 @@ export function fitAxis(axis: Axis, values: readonly number[], count: number): F
   const shown = values.filter((value) => canShow(axis, value));
   const domain = axis.domain ?? widened(extent(shown), log);
   const { whole = !axis.domain && shown.every(Number.isInteger) } = axis;
+  const roomy = (ticks: number[]): boolean => ticks.every((tick) => plain(tick).length <= 6);
+  const linear = (wanted: number): number[] => linearTicks(domain, wanted, whole ? 1 : 0);
   const ticks =
-    axis.ticks ?? (log ? logTicks(domain, count) : linearTicks(domain, count, whole ? 1 : 0));
+    axis.ticks ?? (log ? logTicks(domain, count) : linear(roomy(linear(count)) ? count : 4));
   const hasPowers = log && ticks.some((tick) => tick < 0.01 || tick > 1000);
   return { label, log, domain, ticks, whole, format: axis.format ?? (hasPowers ? power : plain) };
 }
