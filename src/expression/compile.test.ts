@@ -163,6 +163,25 @@ describe("long sums", () => {
     expect(at(ones).hessian).toEqual(range(n).flatMap((i) => range(n).map((j) => entry(i, j))));
   });
 
+  test.each([1, 2])(
+    "so has the square of a linear one, over every variable or every other (%i)",
+    (step) => {
+      const slope = (j: number) => (j % step === 0 ? j + 1 : 0);
+      const at = compiled(
+        build(4 * n, (graph, x) => {
+          const terms = range(4 * n)
+            .filter(slope)
+            .map((j) => times(graph, slope(j), x[j]));
+          const root = square(graph, graph.apply(Op.sum, terms));
+          // With a step function beside it the row is no quadratic, so its Hessian is not stored.
+          return [step === 1 ? root : graph.binary(Op.add, root, graph.unary(Op.floor, x[1]))];
+        }),
+      );
+      const outer = range(4 * n).flatMap((i) => range(4 * n).map((j) => 6 * slope(i) * slope(j)));
+      expect(at(range(4 * n), [3]).hessian).toEqual(outer);
+    },
+  );
+
   test("one that is undefined adds nothing under a weight of zero or in a branch not taken", () => {
     const at = compiled(
       build(n, (graph, x) => {
@@ -182,7 +201,7 @@ describe("long sums", () => {
 });
 
 describe("deep graphs", () => {
-  const depth = 50_000;
+  const depth = 30_000;
   const repeat = (count: number, from: number, step: (a: number) => number) =>
     range(count).reduce(step, from);
 

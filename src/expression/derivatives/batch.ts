@@ -79,8 +79,8 @@ export class Batch implements Part {
     this.jacobianEntries = first.entries;
     this.second = second;
     this.memory = createMemory(tape, structure.layout, second.totals.end, count);
-    if (count > 1 && this.degree[tape.roots[0]] === Degree.quadratic)
-      this.storeCurvature(checkpoint);
+    const isQuadratic = tape.roots.length === 1 && this.degree[tape.roots[0]] === Degree.quadratic;
+    if (isQuadratic && (count > 1 || this.outerProducts)) this.storeCurvature(checkpoint);
   }
 
   markNonlinear(isLinear: Uint8Array): void {
@@ -136,6 +136,7 @@ export class Batch implements Part {
       this.loadMembers(first);
       evaluateTape(this.nodes, layout, memory);
       differentiateTape(this.nodes, layout, this.degree, memory);
+      this.jacobianTotals.run(memory);
       this.addWeighted(curvature, inOrder, first);
     }
     this.curvature = curvature;

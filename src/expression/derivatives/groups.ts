@@ -45,7 +45,7 @@ function remainder(
     if (p === 0 || elements.row[rest[p]] !== elements.row[rest[p - 1]])
       rows.push(elements.row[rest[p]]);
   }
-  const { nodes, edges } = markOperands(tape, isUsed);
+  const { nodes, edges } = markOperands(tape, isUsed, checkpoint);
   const variables = new Integers();
   for (let j = 0; j < one; j++) {
     renamed[j] = variables.size;
@@ -69,11 +69,16 @@ function remainder(
 }
 
 /** Marks all that lies under the marked nodes, and counts the operations and their edges. */
-function markOperands(tape: Tape, isUsed: Uint8Array): { nodes: number; edges: number } {
+function markOperands(
+  tape: Tape,
+  isUsed: Uint8Array,
+  checkpoint: Checkpoint,
+): { nodes: number; edges: number } {
   const { start, operand } = tape;
   let nodes = 0;
   let edges = 0;
   for (let k = tape.size - 1; k > tape.variables; k--) {
+    if ((k & CHECKPOINT_MASK) === 0) checkpoint();
     if (!isUsed[k]) continue;
     nodes++;
     edges += start[k + 1] - start[k];

@@ -32,8 +32,10 @@ export function planHessian(
   const pusher = new EdgePusher(structure, firstSlot, checkpoint);
   pusher.sweep();
   const { totals, entries, bundles, entryRow, entryColumn } = pusher;
+  checkpoint();
   const size = structure.tape.variables + bundles.size;
   const { pattern, place } = compress(size, size, entryRow.view(), entryColumn.view());
+  checkpoint();
   entries.retarget(place);
   return { bundles: bundles.view(), pattern, totals, entries };
 }

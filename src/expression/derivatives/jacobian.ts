@@ -42,13 +42,14 @@ export function planJacobian(structure: Structure, checkpoint: Checkpoint): Jaco
 const UNREACHED = 0;
 
 /** By node, the head of its region: a junction's node, or ~i for row i. */
-function findRegions({ tape, partial, isBundle }: Structure): Int32Array {
+function findRegions({ tape, partial, isBundle }: Structure, checkpoint: Checkpoint): Int32Array {
   const { variables, size, start, operand, roots } = tape;
   const head = new Int32Array(size);
   for (let i = 0; i < roots.length; i++) {
     if (roots[i] > variables) head[roots[i]] = head[roots[i]] === UNREACHED ? ~i : roots[i];
   }
   for (let k = size - 1; k > variables; k--) {
+    if ((k & CHECKPOINT_MASK) === 0) checkpoint();
     if (head[k] === UNREACHED) continue;
     if (isBundle[k]) head[k] = k;
     for (let e = start[k]; e < start[k + 1]; e++) {
@@ -84,7 +85,7 @@ class Sweeper {
     this.structure = structure;
     this.checkpoint = checkpoint;
     this.totals = new Totals(layout.one, layout.work, checkpoint);
-    this.head = findRegions(structure);
+    this.head = findRegions(structure, checkpoint);
     this.next = new Int32Array(tape.size);
     this.adjoint = new Int32Array(tape.size);
     this.junctions = {
@@ -135,6 +136,7 @@ class Sweeper {
     const { variables, size, roots } = this.structure.tape;
     const { head, next } = this;
     for (let k = variables + 1; k < size; k++) {
+      if ((k & CHECKPOINT_MASK) === 0) this.checkpoint();
       const top = head[k] < 0 ? roots[~head[k]] : head[k];
       if (top === UNREACHED || top === k) continue;
       next[k] = next[top];
@@ -146,6 +148,7 @@ class Sweeper {
     const { start, operand } = this.structure.tape;
     const { partial } = this.structure;
     for (let k = top; k > 0; k = this.next[k]) {
+      if ((k & CHECKPOINT_MASK) === 0) this.checkpoint();
       const adjoint = this.takeAdjoint(k);
       for (let e = start[k]; e < start[k + 1]; e++) {
         if (partial[e] >= 0) this.pass(operand[e], adjoint, partial[e]);

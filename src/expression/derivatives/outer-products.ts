@@ -99,10 +99,14 @@ export class OuterProducts {
       const scale = factor[b];
       factor[b] = 0;
       isReached[b] = 0;
-      for (let p = start[b], end = start[b + 1]; p < end; p++) {
-        const j = column[p];
-        if (j > i) break;
-        row[j] += scale * gradientValues[p];
+      let p = start[b];
+      const last = start[b + 1] - 1;
+      if (last > p && column[last] - column[p] === last - p) {
+        // Consecutive variables, as in a dense row, need no index.
+        for (let j = column[p], end = Math.min(i, column[last]); j <= end;)
+          row[j++] += scale * gradientValues[p++];
+      } else {
+        for (; p <= last && column[p] <= i; p++) row[column[p]] += scale * gradientValues[p];
       }
     }
   }

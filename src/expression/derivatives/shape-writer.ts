@@ -53,9 +53,11 @@ export class ShapeWriter {
     const variables = new Int32Array(n * count);
     const out = new TapeWriter(n, shape.nodes + 1, shape.code.length, 1);
     for (let r = 0; r < shape.nodes; r++) {
-      this.checkpoint();
       const k = nodes[inOrder[r]];
-      if (r < n) pick(variables, r * count, walked, begin, inOrder[r]);
+      if (r < n) {
+        this.checkpoint();
+        pick(variables, r * count, walked, begin, inOrder[r]);
+      }
       renamed[k] = k <= tape.variables ? r : this.copyNode(out, inOrder[r], renamed);
     }
     const members = shape.members.view();
@@ -96,6 +98,7 @@ export class ShapeWriter {
   private readColumn(position: number, term: number): Column {
     const { walked, begin, scratch } = this;
     const { start, coefficient } = this.tape;
+    this.checkpoint();
     for (let t = 0; t < begin.length; t++) {
       scratch[t] = coefficient[start[walked[begin[t] + position]] + term];
     }
