@@ -28,8 +28,7 @@ export function verifyInfeasible(
 ): Findings {
   const faults: string[] = [];
   const { certificate } = answer;
-  const ofDuals = weightsOfDuals(point, answer);
-  const rows = certificate ? sharpened(statedWeights(point, answer, faults), ofDuals) : ofDuals;
+  const rows = certificate ? statedWeights(point, answer, faults) : weightsOfDuals(point, answer);
   const farkas = combine(point, rows);
   const violation = farkas.violation.toNumber();
   const free = point.variables.filter((item) => !isFixed(item));
@@ -105,16 +104,6 @@ function normalised(rows: Weighted[]): Weighted[] {
   if (weights.length === 0) return [];
   const sum = weights.reduce((sum, weight) => sum.plus(weight));
   return rows.map((row) => ({ ...row, weight: row.weight.div(sum) }));
-}
-
-/** A certificate's weights are float64. If they are the duals, rounded, the duals have more digits. */
-function sharpened(stated: Weighted[], ofDuals: Weighted[]): Weighted[] {
-  const byItem = new Map(ofDuals.map((row) => [row.item, row]));
-  const matches = ({ item, side, weight }: Weighted): boolean => {
-    const dual = byItem.get(item);
-    return dual?.side === side && size(dual.weight.minus(weight)) <= 1e-12 * size(weight);
-  };
-  return stated.length === ofDuals.length && stated.every(matches) ? ofDuals : stated;
 }
 
 function combine(point: ExactPoint, rows: readonly Weighted[]): Farkas {
