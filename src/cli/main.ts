@@ -14,6 +14,10 @@ const subcommands: Readonly<Record<string, Subcommand>> = {
     summary: "Solve problems in .nl, .mps or .json files.",
     load: () => import("./solve.ts"),
   },
+  bench: {
+    summary: "Run problems × methods × options and other solvers, or the papers' experiments.",
+    load: () => import("./bench/command.ts"),
+  },
   verify: {
     summary: "Recheck a result in extended precision, without the solver.",
     load: () => import("./verify.ts"),
