@@ -1,3 +1,4 @@
+import type { Pacer } from "./pacer.ts";
 import type { Pattern } from "./sparse.ts";
 
 /** An undirected graph without loops: node i touches `neighbour[start[i] … start[i+1])`. */
@@ -14,7 +15,8 @@ export interface MatrixGraph extends Adjacency {
 }
 
 /** The graph of the symmetric matrix whose lower triangle, whole diagonal included, is `pattern`. */
-export function matrixGraph({ rows: size, start: rowStart, column }: Pattern): MatrixGraph {
+export function matrixGraph(pattern: Pattern, pacer: Pacer): MatrixGraph {
+  const { rows: size, start: rowStart, column } = pattern;
   const start = new Int32Array(size + 1);
   const diagonal = new Int32Array(size);
   for (let i = 0, p = 0; i < size; i++) {
@@ -28,6 +30,7 @@ export function matrixGraph({ rows: size, start: rowStart, column }: Pattern): M
     if (place < 0) throw new RangeError(`Row ${i} has no diagonal entry.`);
     diagonal[i] = place;
     start[i] += p - rowStart[i] - 1;
+    pacer.visit(p - rowStart[i]);
   }
   for (let i = 0; i < size; i++) start[i + 1] += start[i];
 
@@ -44,6 +47,7 @@ export function matrixGraph({ rows: size, start: rowStart, column }: Pattern): M
       neighbour[fromColumn] = i;
       entry[fromRow] = entry[fromColumn] = p;
     }
+    pacer.visit(rowStart[i + 1] - rowStart[i]);
   }
   return { size, start, neighbour, entry, diagonal };
 }
@@ -51,4 +55,22 @@ export function matrixGraph({ rows: size, start: rowStart, column }: Pattern): M
 /** The degree above which a node would make an ordering quadratic, and is simply put last. */
 export function denseDegree(size: number): number {
   return Math.max(16, Math.floor(10 * Math.sqrt(size)));
+}
+
+const HUB_DEGREE = 16;
+
+/**
+ * Whether node i is a satellite: it touches a hub, and all its neighbours have twice its degree or more,
+ * so no two satellites touch. Minimum degree takes such nodes early anyway, but one at a time it
+ * would read the hub's whole list for each, which is quadratic in the length of a row.
+ */
+export function isSatellite({ start, neighbour }: Adjacency, i: number, dense: number): boolean {
+  const least = 2 * (start[i + 1] - start[i]);
+  let touchesHub = false;
+  for (let p = start[i], end = start[i + 1]; p < end; p++) {
+    const degree = start[neighbour[p] + 1] - start[neighbour[p]];
+    if (degree < least) return false;
+    if (degree >= HUB_DEGREE && degree <= dense) touchesHub = true;
+  }
+  return touchesHub;
 }

@@ -56,10 +56,8 @@ export function analyse(
   pacer: Pacer,
 ): Analysis {
   const frontOfNode = new Int32Array(graph.size);
-  const fronts = frontTree(tree, frontOfNode);
-  pacer.pass(graph);
-  const lists = rowLists(graph, fronts, frontOfNode);
-  pacer.pass(graph);
+  const fronts = frontTree(tree, groupColumns(tree, pacer), frontOfNode);
+  const lists = rowLists(graph, fronts, frontOfNode, pacer);
   const needs = demands(fronts, lists.entryStart);
   return {
     size: graph.size,
@@ -81,9 +79,8 @@ export function analyse(
   };
 }
 
-function frontTree(tree: EliminationTree, frontOfNode: Int32Array): FrontTree {
+function frontTree(tree: EliminationTree, role: Uint8Array, frontOfNode: Int32Array): FrontTree {
   const size = tree.node.length;
-  const role = groupColumns(tree);
   let fronts = 0;
   for (let j = 0; j < size; j++) if (role[j] === TOP) fronts++;
 
@@ -126,7 +123,12 @@ function frontTree(tree: EliminationTree, frontOfNode: Int32Array): FrontTree {
  * Deals out the rows in the order of elimination, so that every list comes out sorted. A row joins
  * the border of each front on the way from one of its entries up to its own front.
  */
-function rowLists(graph: MatrixGraph, tree: FrontTree, frontOfNode: Int32Array): RowLists {
+function rowLists(
+  graph: MatrixGraph,
+  tree: FrontTree,
+  frontOfNode: Int32Array,
+  pacer: Pacer,
+): RowLists {
   const { size, start, neighbour, entry, diagonal } = graph;
   const { fronts, parent, borderStart, node } = tree;
   const border = new Int32Array(borderStart[fronts]);
@@ -158,6 +160,7 @@ function rowLists(graph: MatrixGraph, tree: FrontTree, frontOfNode: Int32Array):
     entrySource[entryStart[k]] = diagonal[i];
     entryEnd[i] = entryStart[k] + 1;
     entryStart[k + 1] = entryEnd[i] + later;
+    pacer.visit(start[i + 1] - start[i]);
   }
   return { border, entryStart, entryRow, entrySource };
 }

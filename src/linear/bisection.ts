@@ -98,7 +98,7 @@ export class Bisection {
       if (side[neighbour[p]] === other) gain -= nodeWeight[neighbour[p]];
     }
     this.queue.push(i, gain);
-    this.pacer.spend(30 + 8 * (start[i + 1] - start[i]));
+    this.pacer.visit(2 * (start[i + 1] - start[i]));
   }
 
   private assign(i: number, to: number): void {

@@ -44,7 +44,7 @@ function matchHeavyEdges(graph: WeightedGraph, heaviest: number, pacer: Pacer): 
     }
     mate[i] = best;
     mate[best] = i;
-    pacer.spend(10 + 4 * (start[i + 1] - start[i]));
+    pacer.visit(start[i + 1] - start[i]);
   }
   return mate;
 }
@@ -76,7 +76,7 @@ function contract(
       if (member === mate[i]) break;
     }
     start[node + 1] = edges;
-    pacer.spend(10 + 10 * (edges - from));
+    pacer.visit(2 * (edges - from));
   }
   return { size, start, neighbour, nodeWeight, edgeWeight };
 }

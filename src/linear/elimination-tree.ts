@@ -25,8 +25,7 @@ export function eliminationTree(
   const { size } = graph;
   const column = new Int32Array(size);
   for (let k = 0; k < size; k++) column[order[k]] = k;
-  const oldParent = parents(graph, order, column);
-  pacer.pass(graph);
+  const oldParent = parents(graph, order, column, pacer);
   const renumbered = postorder(oldParent);
   const node = new Int32Array(size);
   const parent = new Int32Array(size);
@@ -36,11 +35,23 @@ export function eliminationTree(
     column[order[k]] = j;
     parent[j] = oldParent[k] === NO_PARENT ? NO_PARENT : renumbered[oldParent[k]];
   }
-  pacer.pass(graph);
-  const below = columnCounts(graph, node, column, parent);
-  pacer.pass(graph);
+  const below = columnCounts(graph, node, column, parent, pacer);
   let flops = 0;
   for (let j = 0; j < size; j++) flops += below[j] * below[j];
+  return { node, parent, below, flops };
+}
+
+/** The elimination tree of a matrix without zeros. */
+export function fullTree(size: number): EliminationTree {
+  const node = new Int32Array(size);
+  const parent = new Int32Array(size);
+  const below = new Int32Array(size);
+  let flops = 0;
+  for (let j = 0; j < size; j++) {
+    node[j] = j;
+    parent[j] = j + 1 < size ? j + 1 : NO_PARENT;
+    flops += (below[j] = size - 1 - j) ** 2;
+  }
   return { node, parent, below, flops };
 }
 
@@ -49,11 +60,13 @@ function parents(
   { size, start, neighbour }: Adjacency,
   node: Int32Array,
   column: Int32Array,
+  pacer: Pacer,
 ): Int32Array {
   const parent = new Int32Array(size).fill(NO_PARENT);
   const shortcut = new Int32Array(size);
   for (let k = 0; k < size; k++) {
     shortcut[k] = k;
+    pacer.visit(start[node[k] + 1] - start[node[k]]);
     for (let p = start[node[k]], end = start[node[k] + 1]; p < end; p++) {
       for (let j = column[neighbour[p]]; j < k;) {
         const above = shortcut[j];
@@ -98,6 +111,7 @@ function columnCounts(
   node: Int32Array,
   column: Int32Array,
   parent: Int32Array,
+  pacer: Pacer,
 ): Int32Array {
   const count = new Int32Array(size);
   const lastEntry = new Int32Array(size).fill(-1);
@@ -120,6 +134,7 @@ function columnCounts(
       }
     }
     if (parent[j] !== NO_PARENT) count[parent[j]] += count[j];
+    pacer.visit(start[node[j] + 1] - start[node[j]]);
   }
   return count;
 }

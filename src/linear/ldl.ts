@@ -33,7 +33,6 @@ export class Ldl {
   /** The entries of L and the operations of one factorisation, if no pivot is delayed. */
   readonly entries: number;
   readonly flops: number;
-  private readonly analysis: Analysis;
   private readonly pacer: Pacer;
   private readonly usesSimd: boolean;
   /** The memory of the factors, as a multiple of what they need if no pivot is delayed. */
@@ -48,13 +47,11 @@ export class Ldl {
    */
   constructor(pattern: Pattern, sign: Int8Array, settings: LdlSettings = {}) {
     const pacer = new Pacer(settings.checkpoint);
-    const graph = matrixGraph(pattern);
-    pacer.pass(graph);
+    const graph = matrixGraph(pattern, pacer);
     const analysis = analyse(graph, chooseOrder(graph, pacer), sign, pacer);
-    this.analysis = analysis;
     this.pacer = pacer;
     this.usesSimd = settings.kernels !== "plain" && analysis.entries >= SIMD_ENTRIES;
-    this.factors = this.newFactors();
+    this.factors = this.newFactors(analysis);
     this.entries = analysis.entries;
     this.flops = analysis.flops;
     let negative = 0;
@@ -73,12 +70,12 @@ export class Ldl {
     let outcome;
     while ((outcome = this.factors.factor(value, pivotThreshold, complete)) === OUT_OF_ROOM) {
       this.room *= 2;
-      this.factors = this.newFactors();
+      this.factors = this.newFactors(this.factors.analysis);
     }
     if (outcome !== FINISHED) return false;
     inertia.negative = this.factors.negative;
     inertia.zero = this.factors.zero;
-    inertia.positive = this.analysis.size - inertia.negative - inertia.zero;
+    inertia.positive = this.factors.analysis.size - inertia.negative - inertia.zero;
     this.solvable = inertia.zero === 0;
     return this.solvable && inertia.negative === this.wantedNegative;
   }
@@ -89,8 +86,8 @@ export class Ldl {
     this.factors.solve(b);
   }
 
-  private newFactors(): Factors {
-    const { analysis, room, pacer } = this;
+  private newFactors(analysis: Analysis): Factors {
+    const { room, pacer } = this;
     const reals = Math.ceil(room * analysis.reals);
     const rows = Math.ceil(room * (analysis.size + analysis.border.length));
     if (reals > MOST_REALS) throw new RangeError("The factors of the matrix would exceed 8 GB.");

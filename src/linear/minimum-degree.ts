@@ -1,4 +1,4 @@
-import { type Adjacency, denseDegree } from "./adjacency.ts";
+import { type Adjacency, denseDegree, isSatellite } from "./adjacency.ts";
 import type { Pacer } from "./pacer.ts";
 
 const NONE = -1;
@@ -11,7 +11,9 @@ const ABSORBED = -1;
  * last. Nodes from `free` on are a halo: they count in the others' degrees, but are not ordered.
  */
 export function minimumDegree(graph: Adjacency, pacer: Pacer, free = graph.size): Int32Array {
-  return new QuotientGraph(graph, free).eliminateAll(pacer);
+  const quotient = new QuotientGraph(graph, free);
+  quotient.begin(graph, pacer);
+  return quotient.eliminateAll(pacer);
 }
 
 /**
@@ -69,19 +71,62 @@ class QuotientGraph {
     this.previous = new Int32Array(size);
     this.nextMember = new Int32Array(size);
     this.order = new Int32Array(free);
+  }
 
+  /** Sets the dense nodes aside, eliminates all satellites at once, and files the other nodes. */
+  begin(graph: Adjacency, pacer: Pacer): void {
+    const { size, free, length, degree, weight } = this;
     const dense = denseDegree(size);
     for (let i = 0; i < size; i++) {
       this.nextMember[i] = i;
-      const degree = start[i + 1] - start[i];
-      if (degree > dense && i < free) {
-        this.weight[i] = 0;
+      length[i] = degree[i] = graph.start[i + 1] - graph.start[i];
+      pacer.visit(length[i]);
+      if (i >= free) continue;
+      if (length[i] > dense) {
+        weight[i] = length[i] = 0;
         this.order[--this.denseFrom] = i;
-      } else {
-        this.length[i] = this.degree[i] = degree;
-        this.enlist(i, 0);
-      }
+      } else if (isSatellite(graph, i, dense)) this.emit(i);
     }
+    for (let k = 0; k < this.ordered; k++) this.adoptElement(this.order[k]);
+    for (let i = 0; i < size; i++) {
+      if (weight[i] === 0) continue;
+      if (this.elementCount[i] > 0) pacer.spend(this.recount(i));
+      this.enlist(i, 0);
+    }
+  }
+
+  /** Leaves only variables in the list of a satellite, and counts it among their elements. */
+  private adoptElement(element: number): void {
+    const { list, first, length } = this;
+    let kept = first[element];
+    for (let p = kept, end = p + length[element]; p < end; p++) {
+      if (this.weight[list[p]] > 0) this.elementCount[(list[kept++] = list[p])]++;
+    }
+    length[element] = this.degree[element] = kept - first[element];
+  }
+
+  /** Moves the satellites to the head of the list of i and finds its degree. Returns the work. */
+  private recount(i: number): number {
+    const { list, first, length, weight, visited } = this;
+    const visit = (visited[i] = ++this.visit);
+    let degree = 0;
+    let work = 0;
+    for (let p = first[i], head = p, end = p + length[i]; p < end; p++) {
+      const j = list[p];
+      const isElement = weight[j] === 0 && length[j] > 0;
+      const from = isElement ? first[j] : p;
+      const to = isElement ? from + length[j] : p + 1;
+      for (let q = from; q < to; q++) {
+        if (visited[list[q]] !== visit) degree += weight[list[q]];
+        visited[list[q]] = visit;
+      }
+      work += 2 * (to - from);
+      if (!isElement) continue;
+      list[p] = list[head];
+      list[head++] = j;
+    }
+    this.degree[i] = degree;
+    return work;
   }
 
   eliminateAll(pacer: Pacer): Int32Array {

@@ -98,7 +98,7 @@ function subgraph(
       if (j !== OUTSIDE && (k < inner || j < inner)) neighbour[edges++] = j;
     }
     start[k + 1] = edges;
-    pacer.spend(10 + 4 * (to - from));
+    pacer.visit(to - from);
   }
   for (let k = 0; k < size; k++) local[nodes[k]] = OUTSIDE;
   return { size, start, neighbour };

@@ -1,5 +1,3 @@
-import type { Adjacency } from "./adjacency.ts";
-
 /** Elementary steps between two checkpoints: a few milliseconds. */
 const INTERVAL = 2_000_000;
 
@@ -12,9 +10,9 @@ export class Pacer {
     this.checkpoint = checkpoint;
   }
 
-  /** Counts one pass over a graph. */
-  pass({ size, start }: Adjacency): void {
-    this.spend(4 * (size + start[size]));
+  /** Counts the visit to one node of a graph. */
+  visit(edges: number): void {
+    this.spend(10 + 4 * edges);
   }
 
   spend(steps: number): void {

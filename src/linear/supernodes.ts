@@ -1,5 +1,6 @@
 import { type EliminationTree, NO_PARENT } from "./elimination-tree.ts";
 import { SMALL_FRONT } from "./numeric/front.ts";
+import type { Pacer } from "./pacer.ts";
 
 /** What becomes of a column: the last of a front, one of its parent's front, or a leaf beside it. */
 export const TOP = 0;
@@ -10,7 +11,7 @@ export const LEAF = 2;
 const FRONT_COST = 60;
 const PASSED_ENTRY_COST = 2.5;
 const SCATTERED_ENTRY_COST = 1.2;
-const STORED_ENTRY_COST = 8;
+const STORED_ENTRY_COST = 12;
 const SMALL_PRODUCT_COST = 1.2;
 const BLOCKED_PRODUCT_COST = 0.2;
 
@@ -19,7 +20,7 @@ const BLOCKED_PRODUCT_COST = 0.2;
  * less than a front of its own. A childless column that does not join is a leaf: it needs no front,
  * as it can be eliminated straight from the matrix into the front of its parent.
  */
-export function groupColumns({ parent, below }: EliminationTree): Uint8Array {
+export function groupColumns({ parent, below }: EliminationTree, pacer: Pacer): Uint8Array {
   const size = parent.length;
   const role = new Uint8Array(size);
   const pivots = new Int32Array(size).fill(1);
@@ -33,6 +34,7 @@ export function groupColumns({ parent, below }: EliminationTree): Uint8Array {
         pivots[j] += pivots[child];
       } else if (childless) role[child] = LEAF;
     }
+    pacer.visit(2);
     const above = parent[j];
     if (above === NO_PARENT) continue;
     // The longest child stays at the head of the list, since it brings the fewest zeros.

@@ -20,7 +20,7 @@ class Block<T> {
 }
 
 export type Ints = Block<i32>;
-export type Signs = Block<i32>;
+export type Signs = Block<i8>;
 export type Reals = Block<f64>;
 
 /** The first page is for the packed rows of the kernels, and for objects. */

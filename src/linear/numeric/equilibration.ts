@@ -1,4 +1,5 @@
 import type { Analysis } from "../analysis.ts";
+import type { Pacer } from "../pacer.ts";
 import { clearReals, larger, type Real, type Reals } from "./arrays.ts";
 
 /**
@@ -6,7 +7,12 @@ import { clearReals, larger, type Real, type Reals } from "./arrays.ts";
  * They only enter the comparisons that choose pivots, so the matrix itself is never scaled.
  * Returns false if an entry is not finite.
  */
-export function equilibrate(weight: Reals, analysis: Analysis, value: Reals): boolean {
+export function equilibrate(
+  weight: Reals,
+  analysis: Analysis,
+  value: Reals,
+  pacer: Pacer,
+): boolean {
   const { size, entryStart, entryRow, entrySource } = analysis;
   clearReals(weight, size);
   for (let j = 0, p = 0; j < size; j++) {
@@ -20,6 +26,7 @@ export function equilibrate(weight: Reals, analysis: Analysis, value: Reals): bo
     }
     // No later column has an entry in this row.
     weight[row] = largest > 0 ? 1 / Math.sqrt(largest) : 1;
+    if ((j & 255) === 255) pacer.spend(8 * (p - entryStart[j - 255]));
   }
   return true;
 }

@@ -6,7 +6,7 @@ import * as plain from "./kernels.ts";
 
 const FRONT = 3;
 const { exports, buffer } = instantiate(2 ** 20, new Pacer());
-const simd = exports as Record<keyof typeof plain, (...args: number[]) => void>;
+const simd = exports as unknown as Record<keyof typeof plain, (...args: number[]) => void>;
 
 /**
  * Runs a kernel of each kind on equal random memories, and compares all but the front's scratch

@@ -100,7 +100,7 @@ export class Multifrontal {
   factor(value: Reals, threshold: Real, complete: boolean): Int {
     const { front, diagonal, negativeBefore, vanished } = this;
     const { size, fronts, firstDescendant, negativeLimit } = this.analysis;
-    if (!equilibrate(this.weight, this.analysis, value)) return STOPPED;
+    if (!equilibrate(this.weight, this.analysis, value, this.pacer)) return STOPPED;
     this.reset();
     for (let f = 0; f < fronts; f++) {
       negativeBefore[f] = diagonal.negative;
