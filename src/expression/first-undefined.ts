@@ -38,7 +38,7 @@ export function firstUndefined(
 }
 
 /** Fills in the values up to the root. Returns 1 for each node that a derivative can reach. */
-function evaluateGraph(
+export function evaluateGraph(
   graph: Graph,
   x: Float64Array,
   root: number,
@@ -58,7 +58,7 @@ function evaluateGraph(
   return varies;
 }
 
-function operandsInUse(graph: Graph, memory: Float64Array, k: number): Int32Array {
+export function operandsInUse(graph: Graph, memory: Float64Array, k: number): Int32Array {
   if (!isBranch(graph.op[k])) return graph.operand.subarray(graph.start[k], graph.start[k + 1]);
   const e = takenEdge(graph, memory, k);
   return graph.operand.subarray(e, e + 1);
