@@ -14,8 +14,14 @@ export interface OptimalityCertificate {
   readonly complementarity: number;
   /** The largest violation, each divided by max(min(1, its row's own scale), |its bound|/100). */
   readonly relativeViolation: number;
-  /** Σ |dual × (value − bound)| over 1 + |objective|, which is within ten times the tolerance. */
+  /** The sum of those products, over 1 + |objective|. It is within ten times the tolerance. */
   readonly gap: number;
+  /**
+   * Σ |dual| × violation, over 1 + |objective|: to first order, how much the objective gains from
+   * the violation that is left. It is within ten times the tolerance too, unless the message says
+   * otherwise, as it may where no multipliers exist.
+   */
+  readonly sensitivity: number;
 }
 
 /** σ(y) of §2.3, from the largest multiplier. */
@@ -42,22 +48,37 @@ export function certifyOptimal<V>(
 
   const a = arithmetic.numbers(point.a);
   let largest = 0;
-  let sum = 0;
+  let slack = 0;
+  let excess = 0;
   for (let i = 0; i < form.m; i++) {
     // Positive only on the side that the net multiplier presses against.
     const y = net[form.source[i]] / form.factor[i];
     if (y <= 0) continue;
     largest = Math.max(largest, -y * a[i]);
-    sum += y * Math.abs(a[i]);
+    if (a[i] < 0) slack -= y * a[i];
+    else excess += y * a[i];
   }
   const complementarity = scale * largest;
-  const gap = sum / (unit + Math.abs(arithmetic.numbers(point.f)[0]));
+  const size = unit + Math.abs(arithmetic.numbers(point.f)[0]);
+  const gap = slack / size;
   if (!(complementarity <= tolerance && gap <= 10 * tolerance)) return undefined;
 
   if (!(relativeViolation(form, a) <= tolerance)) return undefined;
   const violation = relativeViolation(form, a, probe.scales(arithmetic.numbers(point.x)));
   if (!(violation <= tolerance)) return undefined;
-  return { tolerance, dualResidual, complementarity, relativeViolation: violation, gap };
+  return {
+    tolerance,
+    dualResidual,
+    complementarity,
+    relativeViolation: violation,
+    gap,
+    sensitivity: excess / size,
+  };
+}
+
+/** Whether the objective is as accurate as the first-order conditions are. */
+export function isSharp({ sensitivity, tolerance }: OptimalityCertificate): boolean {
+  return sensitivity <= 10 * tolerance;
 }
 
 /** The largest violation in the user's own units. */

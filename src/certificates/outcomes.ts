@@ -1,6 +1,6 @@
 import type { Arithmetic, Point } from "../arithmetic/arithmetic.ts";
 import { certifyInfeasible, type InfeasibilityCertificate } from "./outcomes-infeasible.ts";
-import { certifyOptimal, type OptimalityCertificate } from "./outcomes-optimal.ts";
+import { certifyOptimal, isSharp, type OptimalityCertificate } from "./outcomes-optimal.ts";
 import { certifyUnbounded, type UnboundednessCertificate } from "./outcomes-unbounded.ts";
 
 /** A claim with its certificate. */
@@ -33,12 +33,18 @@ export class Outcomes<V> {
     this.net = arithmetic.vector(bodies + n);
   }
 
-  /** The claim, if the point, which must be evaluated and differentiated, bears it out. */
+  /** The claim, if the point bears it out and, for `optimal`, the objective is accurate too. */
   certify(status: Claim["status"], point: Point<V>): Claim | undefined {
+    const claim = this.admit(status, point);
+    return claim?.status === "optimal" && !isSharp(claim.certificate) ? undefined : claim;
+  }
+
+  /** The claim, if the point, which must be evaluated and differentiated, bears it out. */
+  admit(status: Claim["status"], point: Point<V>): Claim | undefined {
     const { arithmetic, gradient } = this;
     const { tolerance, infeasibilityTolerance, unboundednessTolerance } = this.tolerances;
     if (status === "unbounded") {
-      const certificate = certifyUnbounded(arithmetic, point, unboundednessTolerance);
+      const certificate = certifyUnbounded(arithmetic, point, unboundednessTolerance, tolerance);
       return certificate && { status, certificate };
     }
     arithmetic.transposeProduct(gradient, point, point.y);

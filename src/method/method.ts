@@ -1,5 +1,6 @@
 import type { Arithmetic, Point } from "../arithmetic/arithmetic.ts";
 import type { Outcomes } from "../certificates/outcomes.ts";
+import type { Model } from "../problem/model.ts";
 
 /**
  * Where to start. The result of an earlier solve is such an object, so it can be passed as it is.
@@ -40,6 +41,8 @@ export interface Context<V, Options> {
   beginIteration(): void;
   /** Factorisations other than those of `arithmetic.system()`, for the method to count. */
   factorizations: number;
+  /** A context for an auxiliary problem. Its work counts towards this solve's totals and limits. */
+  auxiliary(model: Model): Context<V, Options>;
 }
 
 /** The kinds of step. `newton` is a step of a method that has only one kind. */

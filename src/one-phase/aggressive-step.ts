@@ -17,7 +17,7 @@ export function isAggressive<V>(state: State<V>): boolean {
   const { arithmetic, options, point, scratch } = state;
   const { mu, residual, sigma } = point;
   if (options.switchRule === "talk") return talkSwitch(state);
-  if (!(sigma * residual <= mu)) return false; // (24a)
+  if (!(sigma * residual <= options.switchFactor * mu)) return false; // (24a)
   arithmetic.combine(scratch.n1, 1, point.gradientF, mu, point.gradientR);
   if (!(residual <= norm(state, scratch.n1) + mu / options.beta2)) return false; // (24b)
   return isInBand(state, point, options.beta2); // (24c)

@@ -2,6 +2,7 @@ import type { Ending, Step } from "../method/method.ts";
 import { aggressiveStep, isAggressive } from "./aggressive-step.ts";
 import { increaseDelta, selectDelta } from "./delta.ts";
 import { formSystem } from "./direction.ts";
+import { adjust } from "./practical/adjust.ts";
 import { stabilizationStep } from "./stabilization-step.ts";
 import type { State } from "./state.ts";
 import { stoppingTest } from "./stopping-test.ts";
@@ -9,6 +10,9 @@ import { stoppingTest } from "./stopping-test.ts";
 /** Algorithm 1, from a point that meets (7). It yields every step that it tries. */
 export function* algorithm1<V>(state: State<V>): Generator<Step, Ending, void> {
   for (;;) {
+    const adjustment = adjust(state); // none in the paper
+    if (adjustment) yield adjustment;
+
     state.context.beginIteration();
     formSystem(state, isAggressive(state) ? 1 : 0); // A.1, A.2
     selectDelta(state); // A.3

@@ -16,6 +16,7 @@ export function setRightSide<V>(state: State<V>, gamma: number): void {
   const { arithmetic, point, b, w } = state;
   const target = gamma * point.mu;
   state.gamma = gamma;
+  state.notes.bentAt = 0;
   arithmetic.combine(b.x, 1, point.gradientL, target, point.gradientR);
   arithmetic.combine(b.s, point.mu, w, -target, w);
   arithmetic.multiply(b.y, point.y, point.s);

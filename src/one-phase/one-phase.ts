@@ -1,22 +1,51 @@
-import {
-  type Context,
-  type Ending,
-  NumericalFailure,
-  startStep,
-  type Step,
-} from "../method/method.ts";
-import { algorithm1 } from "./algorithm-1.ts";
-import { describeUndefined, givenStart, moveTo, pushIntoBounds } from "./start-point.ts";
-import { paperStart } from "./start.ts";
-import { createState, type OnePhaseOptions } from "./state.ts";
+import { type Context, type Ending, startStep, type Step } from "../method/method.ts";
+import { attempt } from "./attempt.ts";
+import { chooseStart } from "./choose-start.ts";
+import { confirmUnbounded } from "./confirm-unbounded.ts";
+import { minimizeViolation } from "./practical/least-violation.ts";
+import { leaveSaddle } from "./practical/negative-curvature.ts";
+import { narrowShares, Restarts, startAt } from "./practical/restarts.ts";
+import { restorePoint } from "./practical/saved-point.ts";
+import { createState, type OnePhaseOptions, type State } from "./state.ts";
 
-/** The method: a start, and then Algorithm 1. */
+/** The method: a start, Algorithm 1, and a second look at how it ended, which may send it on. */
 export function* onePhase<V>(context: Context<V, OnePhaseOptions>): Generator<Step, Ending, void> {
   const state = createState(context);
-  const x = givenStart(context);
-  pushIntoBounds(context.arithmetic.form, x, context.options.boundPush);
-  if (!moveTo(context, x)) throw new NumericalFailure(describeUndefined(context, x));
-  paperStart(state);
-  yield startStep;
-  return yield* algorithm1(state);
+  yield { ...startStep, note: chooseStart(state) };
+  const x0 = state.notes.origin;
+  const restarts = new Restarts(state);
+  let isFeasible = false;
+  for (;;) {
+    let ending: Ending | undefined = yield* attempt(state);
+    if (ending.status === "unbounded" && !isFeasible) {
+      isFeasible = true;
+      ending = yield* confirmUnbounded(state, x0);
+      if (!ending) continue;
+    }
+    if (ending.status === "unbounded") return ending;
+    if (ending.status !== "optimal" && state.notes.admissible) {
+      restorePoint(state, state.notes.admissible);
+      return { status: "optimal" };
+    }
+    const step = secondLook(state, ending, restarts);
+    if (step) {
+      yield step;
+      continue;
+    }
+    ending = restarts.settle(ending);
+    const goesOn = ending.status === "infeasible" && context.options.leastViolation;
+    if (!goesOn || minimizeViolation(state) !== "feasible" || isFeasible) return ending;
+    isFeasible = true;
+    startAt(state, context.arithmetic.numbers(state.point.x).slice(), narrowShares);
+    yield { ...startStep, note: "again, from a feasible point" };
+  }
+}
+
+/** The step with which a departure takes up the solve again, if one does. */
+function secondLook<V>(state: State<V>, ending: Ending, restarts: Restarts<V>): Step | undefined {
+  const { options } = state;
+  const isClaim = ending.status !== "numerical-failure";
+  const escape = isClaim && options.negativeCurvature ? leaveSaddle(state) : undefined;
+  if (escape || ending.status === "optimal") return escape;
+  return restarts.after(ending);
 }

@@ -62,6 +62,7 @@ export const parameters = {
   },
   beta8: {
     paper: 0.2,
+    practical: 0.1,
     range: "(0, 1)",
     symbol: "β₈",
     equation: "(25)",
@@ -90,6 +91,7 @@ export const parameters = {
   },
   deltaMin: {
     paper: 1e-8,
+    practical: 1e-12,
     range: "(0, ∞)",
     symbol: "δ_min",
     equation: "A.6",

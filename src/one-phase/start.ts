@@ -2,20 +2,21 @@ import { normInf } from "../arithmetic/arithmetic.ts";
 import { InputError } from "../input-error.ts";
 import { restartFilter } from "./filter.ts";
 import { differentiate, measure, norm } from "./measure.ts";
+import { restartNotes } from "./practical/notes.ts";
 import type { State } from "./state.ts";
 
 /** The least ε_s of (50), which keeps s⁰ > 0 at a point on a boundary. */
 const leastSlackShift = 1e-4;
 
 /** Estimates of the slacks, the multipliers and μ, which `enterPath` turns into a start. */
-export interface Estimate {
+interface Estimate {
   readonly s: Float64Array;
   readonly y: Float64Array;
   readonly mu: number;
 }
 
 /** §4.1, at the evaluated point x⁰. Bounds keep s = −a(x⁰), so that their w is 0. */
-export function paperEstimate<V>(state: State<V>): Estimate {
+function paperEstimate<V>(state: State<V>): Estimate {
   const { arithmetic, point } = state;
   const { m, firstBound } = arithmetic.form;
   const yTilde = leastSquaresMultipliers(state); // (47)
@@ -43,14 +44,14 @@ function leastSquaresMultipliers<V>(state: State<V>): Float64Array {
   return solved ? arithmetic.numbers(d.y).slice() : new Float64Array(arithmetic.form.m);
 }
 
-export function least(values: Float64Array): number {
+function least(values: Float64Array): number {
   let smallest = Infinity;
   for (let i = 0; i < values.length; i++) smallest = Math.min(smallest, values[i]);
   return smallest;
 }
 
 /** The w that makes (7a) hold with these slacks: (a(x⁰) + s⁰)/μ⁰, and 0 for the bounds. */
-export function shiftOf<V>({ arithmetic, point }: State<V>, { s, mu }: Estimate): Float64Array {
+function shiftOf<V>({ arithmetic, point }: State<V>, { s, mu }: Estimate): Float64Array {
   const a = arithmetic.numbers(point.a);
   const w = new Float64Array(s.length);
   for (let i = 0; i < arithmetic.form.firstBound; i++) w[i] = Math.max(0, a[i] + s[i]) / mu;
@@ -82,6 +83,7 @@ export function enterPath<V>(
   measure(state, point);
   restartFilter(state);
   state.delta = 0;
+  restartNotes(state);
 }
 
 /** The start of §4.1, with whichever of y⁰, μ⁰ and w the caller has supplied in place of its own. */

@@ -9,6 +9,7 @@ import type { CommonOptions } from "../method/common-options.ts";
 import type { Context } from "../method/method.ts";
 import type { Parameters } from "./parameters.ts";
 import type { Departures } from "./practical/departures.ts";
+import { createNotes, type Notes } from "./practical/notes.ts";
 
 export type OnePhaseOptions = CommonOptions & Parameters & Departures;
 
@@ -47,8 +48,8 @@ export interface State<V> {
   readonly filter: { leastError: number; headroom: number };
   /** Room for the work of one function: vectors of n entries, of m, and of net multipliers. */
   readonly scratch: Readonly<Record<"n1" | "n2" | "m1" | "m2" | "net", V>>;
-  /** Room for the departures, made when one first needs it. */
-  extra: Blocks<V> | undefined;
+  /** What the departures remember. */
+  readonly notes: Notes<V>;
 }
 
 export function createState<V>(context: Context<V, OnePhaseOptions>): State<V> {
@@ -78,7 +79,7 @@ export function createState<V>(context: Context<V, OnePhaseOptions>): State<V> {
       m2: vector(m),
       net: vector(bodies + n),
     },
-    extra: undefined,
+    notes: createNotes(),
   };
 }
 

@@ -1,11 +1,12 @@
 import { type Arithmetic, normInf, type Point } from "../arithmetic/arithmetic.ts";
 import { sigma } from "../certificates/outcomes-optimal.ts";
+import { divergenceRatio } from "../certificates/outcomes-unbounded.ts";
 import type { CommonOptions } from "../method/common-options.ts";
 import type { Context, Ending } from "../method/method.ts";
 
 /**
- * The three criteria of §2.3 at the current point, where ∇L is `gradientL`. A criterion ends the
- * solve only if its claim is also true of the user's problem: (20) alone can be met far from an
+ * The three criteria of §2.3 at the current point, where ∇L is `gradientL`. (20) and (21) end the
+ * solve only if the claim is also true of the user's problem: (20) alone can be met far from an
  * optimum, when the two multipliers of an equality are both huge.
  */
 export function terminate<V>(context: Context<V, CommonOptions>, gradientL: V): Ending | undefined {
@@ -14,7 +15,13 @@ export function terminate<V>(context: Context<V, CommonOptions>, gradientL: V): 
   if (isOptimal && outcomes.certify("optimal", point)) return { status: "optimal" };
   const isInfeasible = gamma(arithmetic, point, gradientL, w) <= options.infeasibilityTolerance;
   if (isInfeasible && outcomes.certify("infeasible", point)) return { status: "infeasible" };
-  return outcomes.certify("unbounded", point) && { status: "unbounded" }; // (23)
+  return isDiverging(context) ? { status: "unbounded" } : undefined;
+}
+
+/** (23):  max{‖a(x)⁺‖∞, 1} / min{max{1, −f(x)}, ‖x‖∞} ≤ ε_unbd. */
+export function isDiverging<V>({ arithmetic, options, point }: Context<V, CommonOptions>): boolean {
+  const tolerance = options.unboundednessTolerance;
+  return divergenceRatio(arithmetic, point, tolerance) <= tolerance;
 }
 
 /** The left sides of (20):  max{σ(y)‖∇L‖∞, σ(y)‖Sy‖∞, ‖a(x) + s‖∞}, where a(x) + s = μw. */

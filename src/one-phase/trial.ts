@@ -3,7 +3,7 @@ import { keepsOffBoundary } from "./boundary.ts";
 import { dualInterval, modelDualStep, moveDuals } from "./dual-step.ts";
 import { differentiate, measure } from "./measure.ts";
 import { departedDualStep } from "./practical/dual-step-rules.ts";
-import { correctSecondOrder } from "./practical/second-order-correction.ts";
+import { correctedPrimalStep } from "./practical/second-order-correction.ts";
 import { primalStep } from "./primal-step.ts";
 import type { State } from "./state.ts";
 
@@ -15,8 +15,9 @@ export type StepOutcome = Omit<Step, "inner" | "delta">;
  * Returns α_D, or undefined if a condition fails or a function is undefined there.
  */
 export function tryStep<V>(state: State<V>, alphaP: number): number | undefined {
-  if (!primalStep(state, alphaP)) return undefined;
-  if (state.options.secondOrderCorrections > 0) correctSecondOrder(state, alphaP);
+  const isCorrected = state.options.secondOrderCorrections > 0;
+  if (!(isCorrected ? correctedPrimalStep(state, alphaP) : primalStep(state, alphaP)))
+    return undefined;
   if (!keepsOffBoundary(state)) return undefined; // (i)
   const alphaD =
     state.options.dualStep === "model" ? dualStep(state, alphaP) : departedDualStep(state, alphaP);

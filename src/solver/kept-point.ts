@@ -54,7 +54,8 @@ export class KeptPoint<V> {
     const { form, probe } = arithmetic;
     const { n, bodies, free } = form;
     const inUserSigns = arithmetic.vector(bodies + n);
-    arithmetic.affine(inUserSigns, -1 / this.objectiveFactor, this.net, 0);
+    arithmetic.affine(inUserSigns, 0, this.net, -this.objectiveFactor);
+    arithmetic.divide(inUserSigns, this.net, inUserSigns);
     const net = arithmetic.numbers(inUserSigns);
     const x = toArray(form.expand(arithmetic.numbers(this.x)));
     const duals = toArray(net.subarray(0, bodies));

@@ -1,11 +1,14 @@
 import type { InfeasibilityCertificate } from "../certificates/outcomes-infeasible.ts";
+import { isSharp } from "../certificates/outcomes-optimal.ts";
 import type { Outcome } from "./result.ts";
 
 /** What an outcome means, in a sentence. A numerical failure brings its own reason. */
 export function messageOf(outcome: Outcome): string {
   switch (outcome.status) {
     case "optimal":
-      return "The point meets the first-order conditions for a local optimum.";
+      return isSharp(outcome.certificate)
+        ? "The point meets the first-order conditions for a local optimum."
+        : "The point meets the first-order conditions within the tolerance, but its objective depends on the small violation that is left: the exact problem may have no multipliers, or no optimum.";
     case "infeasible":
       return `No feasible point is near this one: ${conflict(outcome.certificate)}.`;
     case "unbounded":

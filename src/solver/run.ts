@@ -36,7 +36,9 @@ export class Run {
   private readonly settings: Settings;
   private readonly engine: Engine;
   private readonly extras: Extras;
-  private context: Context<unknown, Settings> | undefined;
+  /** The problem's own context, and then those of any auxiliary problems. */
+  private readonly contexts: (Context<unknown, Settings> & { iterations: number })[] = [];
+  private iterations = 0;
   private steps: Generator<Step, Ending, void> | undefined;
   private kept: KeptPoint<unknown> | undefined;
   private scratch: unknown;
@@ -87,8 +89,8 @@ export class Run {
 
   /** The method's own view of the solve, for checks that need every digit. */
   liveContext(): Context<unknown, Settings> {
-    if (!this.context) throw new Error("The solve has not started.");
-    return this.context;
+    if (this.contexts.length === 0) throw new Error("The solve has not started.");
+    return this.contexts[0];
   }
 
   interrupt(): void {
@@ -98,7 +100,7 @@ export class Run {
   /** The result. Asking for it before the solve has ended interrupts the solve. */
   result(): Result {
     const { outcome, message } = this.ending ?? this.end({ status: "interrupted" });
-    const { context, kept } = this;
+    const { contexts, kept, iterations } = this;
     const { variables, constraints } = this.form.model;
     const hasPoint = kept && !kept.isEmpty;
     return withNames({
@@ -108,10 +110,11 @@ export class Run {
       ...(hasPoint ? kept.report(this.settings.digits > 0) : this.unevaluatedStart()),
       ...(variables.names && { variableNames: variables.names }),
       ...(constraints.names && { constraintNames: constraints.names }),
-      iterations: context?.iterations ?? 0,
-      factorizations: context
-        ? context.factorizations + context.arithmetic.system().factorizations
-        : 0,
+      iterations,
+      factorizations: contexts.reduce(
+        (sum, each) => sum + each.factorizations + each.arithmetic.system().factorizations,
+        0,
+      ),
       seconds: (performance.now() - this.began) / 1000,
     });
   }
@@ -125,27 +128,36 @@ export class Run {
   };
 
   private setUp(): Generator<Step, Ending, void> {
-    const { form, settings, checkpoint } = this;
+    const { form } = this;
+    const duals = form.model.startDuals?.some(Boolean) ? form.model.startDuals : undefined;
+    const context = this.contextOf(form, this.extras.start ?? { duals });
+    this.kept = new KeptPoint(context.arithmetic);
+    return this.engine.method(context);
+  }
+
+  private contextOf(form: StandardForm, start: Start): Context<unknown, Settings> {
+    const { settings, checkpoint, contexts } = this;
     const { refinements, digits, maxIterations } = settings;
     const arithmetic = this.engine.arithmetic(form, { refinements, digits, checkpoint });
     const context = {
       arithmetic,
       options: settings,
-      start: this.extras.start ?? { duals: form.model.startDuals },
+      start,
       outcomes: new Outcomes(arithmetic, settings),
       checkpoint,
       w: arithmetic.vector(form.m),
       point: arithmetic.point(),
-      iterations: 0,
+      iterations: this.iterations,
       factorizations: 0,
-      beginIteration(): void {
-        if (context.iterations >= maxIterations) throw new Stop("iteration-limit");
-        context.iterations++;
+      beginIteration: (): void => {
+        if (this.iterations >= maxIterations) throw new Stop("iteration-limit");
+        this.iterations++;
+        for (const each of contexts) each.iterations = this.iterations;
       },
+      auxiliary: (model: Model) => this.contextOf(new StandardForm(model), {}),
     };
-    this.context = context;
-    this.kept = new KeptPoint(arithmetic);
-    return this.engine.method(context);
+    contexts.push(context);
+    return context;
   }
 
   private note(step: Step): void {
@@ -159,7 +171,7 @@ export class Run {
   private conclude(ending: Ending): void {
     if (ending.status === "numerical-failure") return this.fail(ending.reason);
     const { outcomes, point } = this.liveContext();
-    const claim = outcomes.certify(ending.status, point);
+    const claim = outcomes.admit(ending.status, point);
     if (!claim) {
       return this.fail(
         `The method's own test says ${ending.status}, but the point does not show it.`,

@@ -9,9 +9,13 @@ export const talkFraction = 0.05;
 export function departedMargins<V>(state: State<V>): Margins {
   switch (state.options.boundaryRule) {
     case "revised": {
+      // The authors' later rule: a slack may fall far only when the whole step is small.
       const dx = norm(state, state.d.x);
       const cap = dx * (state.delta + norm(state, state.d.y) + Math.sqrt(dx));
-      return { every: { fraction: 0.1, cap }, first: { fraction: 0.25, cap } };
+      return {
+        every: { fraction: state.options.beta7, cap },
+        first: { fraction: state.options.beta8, cap },
+      };
     }
     case "talk":
       return {

@@ -14,7 +14,7 @@ export const departures = {
     paper: false,
     practical: true,
     equation: "Algorithm 2",
-    description: "Shortens an aggressive step that would leave μ far below the dual residual.",
+    description: "Shortens an aggressive step that would leave the dual residual far above μ.",
   },
   boundaryRule: {
     paper: "paper",
@@ -26,7 +26,7 @@ export const departures = {
   },
   secondOrderCorrections: {
     paper: 0,
-    practical: 2,
+    practical: 4,
     range: "[0, 100]",
     integer: true,
     equation: "(16)",
@@ -51,6 +51,65 @@ export const departures = {
     practical: true,
     equation: "§2.3",
     description: "Takes σ(y) from the difference of the two multipliers of an equality or range.",
+  },
+  clipDuals: {
+    paper: false,
+    practical: true,
+    equation: "(18)",
+    description:
+      "In a stabilisation step, moves each multiplier into the band instead of shortening the step.",
+  },
+  switchFactor: {
+    paper: 1,
+    practical: 10,
+    range: "(0, ∞)",
+    equation: "(24a), (8)",
+    description: "An aggressive step needs the scaled dual residual below this times μ.",
+  },
+  scaling: {
+    paper: false,
+    practical: true,
+    description:
+      "Scales each row and the objective by a power of two, to a gradient between 1 and 100.",
+  },
+  startRule: {
+    paper: "paper",
+    practical: "balanced",
+    choices: ["paper", "balanced"],
+    equation: "§4.1",
+    description:
+      "The start: §4.1's, or one on the band's centre with each row's shift suited to it.",
+  },
+  repairStart: {
+    paper: false,
+    practical: true,
+    equation: "§4.1",
+    description:
+      "Moves a start where a function is undefined, or where a violated row has no gradient.",
+  },
+  rebalance: {
+    paper: false,
+    practical: true,
+    equation: "(7a)",
+    description: "When μ falls slowly, restarts in place with w nearer to 1/y.",
+  },
+  negativeCurvature: {
+    paper: false,
+    practical: true,
+    description:
+      "Searches along negative curvature of ℳ, so that a solve does not end at a saddle.",
+  },
+  restarts: {
+    paper: 0,
+    practical: 3,
+    range: "[0, 3]",
+    integer: true,
+    description: "The most fresh starts, with other shifts, after a failure or a doubtful claim.",
+  },
+  leastViolation: {
+    paper: false,
+    description:
+      "On an infeasible problem, goes on to the point of least total violation, by the talk's embedding.",
   },
   switchRule: {
     paper: "paper",

@@ -1,30 +1,48 @@
-import { dualInterval, leastSquaresDualStep, moveDuals } from "../dual-step.ts";
+import { dualInterval, type Interval, leastSquaresDualStep, moveDuals } from "../dual-step.ts";
 import { differentiate } from "../measure.ts";
 import type { State } from "../state.ts";
 import { keepsTalkFraction } from "./talk-rules.ts";
 
 /** The other choices of `dualStep`. Sets y⁺, differentiates the trial point and returns α_D. */
 export function departedDualStep<V>(state: State<V>, alphaP: number): number | undefined {
-  if (state.options.dualStep === "new-point") return newPointDualStep(state, alphaP);
-  const isKept = moveDuals(state, alphaP) && keepsTalkFraction(state);
-  return isKept && differentiate(state, state.trial) ? alphaP : undefined;
+  const { options, trial, gamma } = state;
+  if (options.dualStep === "primal") {
+    const isKept = moveDuals(state, alphaP) && keepsTalkFraction(state);
+    return isKept && differentiate(state, trial) ? alphaP : undefined;
+  }
+  const isClipped = options.clipDuals && gamma === 1;
+  const interval = isClipped ? { low: 0, high: largestDualStep(state) } : dualInterval(state);
+  if (!interval || !differentiate(state, trial)) return undefined;
+  const alphaD = newPointDualStep(state, alphaP, interval);
+  return moveDuals(state, alphaD) || (isClipped && clipDuals(state)) ? alphaD : undefined;
 }
 
 /** (19) with the true dual residual at x⁺ in place of its model, and at least α_P where B allows. */
-function newPointDualStep<V>(state: State<V>, alphaP: number): number | undefined {
+function newPointDualStep<V>(state: State<V>, alphaP: number, { low, high }: Interval): number {
+  if (alphaP >= high) return high;
   const { arithmetic, point, trial, d, scratch } = state;
-  const interval = dualInterval(state);
-  if (!interval || !differentiate(state, trial)) return undefined;
-  const { high } = interval;
-  const low = Math.max(interval.low, Math.min(alphaP, high));
-  let alphaD = high;
-  if (low < high) {
-    const { n1: residual, n2: slope } = scratch;
-    arithmetic.transposeProduct(residual, trial, point.y);
-    arithmetic.combine(residual, 1, residual, 1, trial.gradientF);
-    arithmetic.combine(residual, 1, residual, trial.mu, trial.gradientR);
-    arithmetic.transposeProduct(slope, trial, d.y);
-    alphaD = leastSquaresDualStep(state, residual, slope, { low, high });
+  const { n1: residual, n2: slope } = scratch;
+  arithmetic.transposeProduct(residual, trial, point.y);
+  arithmetic.combine(residual, 1, residual, 1, trial.gradientF);
+  arithmetic.combine(residual, 1, residual, trial.mu, trial.gradientR);
+  arithmetic.transposeProduct(slope, trial, d.y);
+  return leastSquaresDualStep(state, residual, slope, { low: Math.max(low, alphaP), high });
+}
+
+/** The largest α_D ∈ [0, 1] with y + α_D d_y ≥ 0. */
+export function largestDualStep<V>({ arithmetic, point, d }: State<V>): number {
+  const y = arithmetic.numbers(point.y);
+  const dy = arithmetic.numbers(d.y);
+  let alphaD = 1;
+  for (let i = 0; i < y.length; i++) {
+    if (-alphaD * dy[i] > y[i]) alphaD = -y[i] / dy[i];
   }
-  return moveDuals(state, alphaD) ? alphaD : undefined;
+  return alphaD;
+}
+
+/** Moves each y⁺ᵢ into the band of (24c), so that one stray multiplier does not hold back the rest. */
+function clipDuals<V>({ arithmetic, options, trial }: State<V>): true {
+  const beta = options.beta2 * (1 + 1e-9);
+  arithmetic.clipProduct(trial.y, trial.s, trial.mu * beta, trial.mu / beta);
+  return true;
 }

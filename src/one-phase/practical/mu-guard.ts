@@ -1,9 +1,12 @@
 import type { State } from "../state.ts";
 
 /**
- * Whether the trial point cuts μ more than tenfold and leaves it under a tenth of the scaled dual
- * residual. The stabilisation steps that would follow have little room between the constraints.
+ * An aggressive step has no merit function, so it can land where the linearisation meant nothing.
+ * This is true of a trial point whose scaled dual residual is a thousand times the old μ, or ten times
+ * a μ⁺ that has fallen more than tenfold, which leaves later steps little room to bring it down.
  */
-export function outrunsResidual<V>({ point, trial }: State<V>): boolean {
-  return trial.mu < 0.1 * point.mu && trial.mu < 0.1 * trial.sigma * trial.residual;
+export function outrunsResidual<V>({ options, point, trial }: State<V>): boolean {
+  const residual = trial.sigma * trial.residual;
+  if (residual > 1000 * point.mu) return true;
+  return trial.mu < 0.1 * point.mu && residual > 10 * trial.mu;
 }

@@ -1,20 +1,27 @@
 import { keepsOffBoundary, largestPrimalStep } from "../boundary.ts";
-import { computeDirection } from "../direction.ts";
+import { computeDirection, setRightSide } from "../direction.ts";
 import { moveDuals } from "../dual-step.ts";
 import { primalStep } from "../primal-step.ts";
 import type { State } from "../state.ts";
+import { largestDualStep } from "./dual-step-rules.ts";
 
 const largestGamma = 0.5;
+const leastGamma = 1e-4;
 
 /**
  * The direction of an aggressive step with η = 1 − γ. The affine direction predicts how far a step
- * can go, α, and the less that is, the more of μ is kept to centre with: γ = min{½, (1 − α)²}.
+ * can go, α, and the less that is, the more of μ is kept to centre with: γ = min{½, (1 − α)²}. As in
+ * Mehrotra's method, the corrector also allows for the product of the predicted changes in s and y.
  */
 export function predictAndCorrect<V>(state: State<V>): boolean {
+  const { arithmetic, options, system, b, d, scratch } = state;
+  if (options.etaRule === "largest-step") return largestFullStep(state);
   if (!computeDirection(state, 0)) return false;
-  const shortfall = 1 - largestPrimalStep(state);
-  if (state.options.etaRule === "largest-step") return largestFullStep(state);
-  return computeDirection(state, Math.min(largestGamma, Math.max(shortfall ** 2, 1e-4)));
+  const alpha = Math.min(largestPrimalStep(state), largestDualStep(state));
+  setRightSide(state, Math.min(largestGamma, Math.max((1 - alpha) ** 2, leastGamma)));
+  arithmetic.multiply(scratch.m1, d.s, d.y);
+  arithmetic.combine(b.y, 1, b.y, alpha, scratch.m1);
+  return system.solve(d, b);
 }
 
 /**

@@ -1,48 +1,78 @@
+import { isSharp, type OptimalityCertificate } from "../../certificates/outcomes-optimal.ts";
 import type { Ending } from "../../method/method.ts";
 import { norm } from "../measure.ts";
 import type { State } from "../state.ts";
-import { largestDifference } from "../termination.ts";
+import { isDiverging } from "../termination.ts";
+import { savePoint } from "./saved-point.ts";
+import { talkInfeasible, talkOptimal } from "./talk-rules.ts";
 
 /** The other choices of `stoppingRule`. */
 export function departedTermination<V>(state: State<V>): Ending | undefined {
   const { context, options, point } = state;
   const isTalk = options.stoppingRule === "talk";
-  if (isTalk ? talkOptimal(state) : isNearlyStationary(state)) {
-    if (context.outcomes.certify("optimal", point)) return { status: "optimal" };
+  if (
+    isTalk ? talkOptimal(state) && context.outcomes.certify("optimal", point) : isOptimal(state)
+  ) {
+    return { status: "optimal" };
   }
-  if (isTalk ? talkInfeasible(state) : isFarkasStationary(state)) {
-    if (context.outcomes.certify("infeasible", point)) return { status: "infeasible" };
-  }
-  return context.outcomes.certify("unbounded", point) && { status: "unbounded" };
+  const isStuck = isTalk ? talkInfeasible(state) : hasNoSlackLeft(state);
+  if (isStuck && context.outcomes.certify("infeasible", point)) return { status: "infeasible" };
+  return isDiverging(context) && (isTalk || isRayClear(state))
+    ? { status: "unbounded" }
+    : undefined;
 }
 
-function isNearlyStationary<V>(state: State<V>): boolean {
-  const { options, point } = state;
-  return point.sigma * norm(state, point.gradientL) <= options.tolerance;
+/**
+ * The certificate holds. If the objective could still be much more accurate, the point is put by and
+ * the solve goes on for a while: longer for a tiny objective, where any point may pass the test.
+ */
+function isOptimal<V>(state: State<V>): boolean {
+  const { arithmetic, context, options, point, notes } = state;
+  const unit = Math.abs(arithmetic.form.objectiveFactor);
+  const residual = norm(state, point.gradientL);
+  // No multiplier of the user's can be larger than this, so σ is no smaller.
+  if (residual > options.tolerance * Math.max(unit, notes.largestFactor / point.sigma))
+    return false;
+  const claim = context.outcomes.admit("optimal", point);
+  if (claim?.status !== "optimal") return false;
+  const isSettled = isSmallForObjective(state, claim.certificate);
+  if (isSettled && isSharp(claim.certificate)) return true;
+  const since = notes.admissible?.since ?? context.iterations;
+  if (context.iterations >= Math.min(since + (isSettled ? 25 : 250), options.maxIterations))
+    return true;
+  notes.admissible = { ...savePoint(state, notes.admissible), since };
+  return false;
 }
 
-/** ‖Aᵀy‖∞ + sᵀy ≤ ε‖y‖₁, after the authors' revision: the rows with weight are the worst violated. */
-function isFarkasStationary<V>(state: State<V>): boolean {
-  const { arithmetic, options, point } = state;
-  const y = arithmetic.numbers(point.y);
-  let total = 0;
-  for (let i = 0; i < y.length; i++) total += y[i];
-  return arithmetic.dot(point.s, point.y) <= options.infeasibilityTolerance * total;
+/** Whether the errors are also small against an objective whose own scale is far below 1. */
+function isSmallForObjective<V>(
+  { arithmetic, point, notes }: State<V>,
+  certificate: OptimalityCertificate,
+): boolean {
+  if (notes.objectiveScale === 0 || notes.objectiveScale >= 0.1) return true;
+  const here = arithmetic.probe.scales(arithmetic.numbers(point.x))[arithmetic.form.bodies];
+  const { dualResidual, complementarity, tolerance, sensitivity } = certificate;
+  const error = Math.max(dualResidual, complementarity, sensitivity / 10);
+  return error <= 10 * tolerance * Math.max(notes.objectiveScale, here);
 }
 
-/** ‖∇L‖ + ‖a(x) + s‖ + μ < ε. */
-function talkOptimal<V>(state: State<V>): boolean {
-  const { options, point, w } = state;
-  return norm(state, point.gradientL) + point.mu * (norm(state, w) + 1) < options.tolerance;
+/** sᵀy ≤ 10⁻³·μwᵀy: the rows that carry the multipliers use up their shift, so μ can hardly fall. */
+function hasNoSlackLeft<V>({ arithmetic, point, w }: State<V>): boolean {
+  return arithmetic.dot(point.s, point.y) <= 1e-3 * point.mu * arithmetic.dot(w, point.y);
 }
 
-/** (μ + ‖Aᵀy‖)/yᵀ(a(x) + s) < ε. */
-function talkInfeasible<V>({ arithmetic, options, point, w }: State<V>): boolean {
-  const gradient = largestDifference(
-    arithmetic.numbers(point.gradientL),
-    arithmetic.numbers(point.gradientF),
-  );
-  return (
-    point.mu + gradient < options.infeasibilityTolerance * point.mu * arithmetic.dot(point.y, w)
-  );
+/**
+ * (23) also holds on the way to an optimum that is very far off. So until ‖x‖ is 10⁸ times what (23)
+ * asks, the ray from the start through x must still descend, and no row may be closing in along it.
+ */
+function isRayClear<V>(state: State<V>): boolean {
+  const { arithmetic, options, point, notes, scratch } = state;
+  if (norm(state, point.x) * options.unboundednessTolerance > 1e8) return true;
+  const { n1: ray, m1: approach } = scratch;
+  arithmetic.assign(ray, notes.origin);
+  arithmetic.combine(ray, 1, point.x, -1, ray);
+  if (!(arithmetic.dot(point.gradientF, ray) < -0.25 * norm(state, point.f))) return false;
+  arithmetic.jacobianProduct(approach, point, ray);
+  const negligible = options.tolerance * norm(state, ray);
+  return arithmetic.numbers(approach).every((rate) => rate <= negligible);
 }

@@ -1,0 +1,52 @@
+import { relativeViolation } from "../certificates/outcomes-optimal.ts";
+import { type Ending, startStep, type Step } from "../method/method.ts";
+import { attempt } from "./attempt.ts";
+import { balancedStart, type Shares, usualShares } from "./practical/balanced-start.ts";
+import { startAt } from "./practical/restarts.ts";
+import { restorePoint, savePoint } from "./practical/saved-point.ts";
+import { scaleProblem } from "./practical/scaling.ts";
+import { moveTo } from "./start-point.ts";
+import type { State } from "./state.ts";
+
+const hairline: Shares = { nonlinear: 1e-7, linear: 1e-7 };
+
+/**
+ * (23) speaks of the shifted problem, which can be unbounded when the user's is infeasible, or has an
+ * optimum. So unless the diverging point is feasible, this first looks for a feasible one from x⁰,
+ * with the objective switched off. Returns the ending, or undefined when the solve should go on from
+ * that feasible point with almost no shift.
+ */
+export function* confirmUnbounded<V>(
+  state: State<V>,
+  x0: Float64Array,
+): Generator<Step, Ending | undefined, void> {
+  const { arithmetic, context } = state;
+  if (isFeasible(state)) return { status: "unbounded" };
+  const isCertified = context.outcomes.certify("unbounded", state.point) !== undefined;
+  const diverged = savePoint(state);
+
+  scaleProblem(state, x0);
+  arithmetic.form.objectiveFactor *= 2 ** -300;
+  moveTo(context, x0);
+  balancedStart(state, usualShares);
+  yield { ...startStep, note: "again, for a feasible point" };
+  for (const steps = attempt(state); !isFeasible(state);) {
+    const next = steps.next();
+    if (next.done) return next.value;
+    yield next.value;
+  }
+  if (isCertified) {
+    restorePoint(state, diverged);
+    return { status: "unbounded" };
+  }
+  startAt(state, arithmetic.numbers(state.point.x).slice(), hairline);
+  yield { ...startStep, note: "again, from a feasible point" };
+  return undefined;
+}
+
+function isFeasible<V>({ arithmetic, options, point }: State<V>): boolean {
+  const { form, probe } = arithmetic;
+  const a = arithmetic.numbers(point.a);
+  if (relativeViolation(form, a) > options.tolerance) return false;
+  return relativeViolation(form, a, probe.scales(arithmetic.numbers(point.x))) <= options.tolerance;
+}

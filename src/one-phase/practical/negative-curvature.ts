@@ -1,0 +1,96 @@
+import { irregular } from "../../arithmetic/probe.ts";
+import type { Step } from "../../method/method.ts";
+import { largestPrimalStep } from "../boundary.ts";
+import { formSystem } from "../direction.ts";
+import { restartFilter } from "../filter.ts";
+import { norm } from "../measure.ts";
+import { barrierChange } from "../merit.ts";
+import { acceptTrial, type State } from "../state.ts";
+import { largestDifference } from "../termination.ts";
+import { success, tryStep } from "../trial.ts";
+
+/**
+ * Before a claim: the step that leaves the point if ℳ has an eigenvalue below −√ε_opt/10 there, in
+ * the units of (20). The check costs an outer iteration, so it is passed over when the last
+ * factorisation, nearby, needed no δ.
+ */
+export function leaveSaddle<V>(state: State<V>): Step | undefined {
+  const { arithmetic, context, options, system, point, notes } = state;
+  const x = arithmetic.numbers(point.x);
+  const moved = largestDifference(x, notes.hessianAt ?? x);
+  const isNear = moved <= 0.01 * Math.max(1, norm(state, point.x));
+  const unit = Math.min(1, Math.abs(arithmetic.form.objectiveFactor));
+  const allowed = (unit * Math.sqrt(options.tolerance)) / 10 / point.sigma;
+  if ((state.delta <= allowed && isNear) || !arithmetic.probe.isLinear.includes(0))
+    return undefined;
+  if (context.iterations >= options.maxIterations) return undefined;
+
+  context.beginIteration();
+  formSystem(state, 0);
+  notes.hessianAt?.set(x);
+  state.delta = allowed;
+  if (system.factor(allowed)) return undefined;
+  while (!system.factor((state.delta *= 4))) {
+    if (state.delta > options.deltaMax) return undefined;
+  }
+  const rounding = 100 * arithmetic.epsilon * (norm(state, point.f) + point.mu);
+  return curvatureStep(state, 1, 40, rounding);
+}
+
+/**
+ * A step along a direction of negative curvature of ℳ, if one is found within `solves` and lowers
+ * ψ_μ by more than `worthwhile`. Newton steps keep any symmetry that the start has, and this does not.
+ */
+export function curvatureStep<V>(
+  state: State<V>,
+  inner: number,
+  solves: number,
+  worthwhile: number,
+): Step | undefined {
+  const { options, notes, delta } = state;
+  const curvature = findNegativeCurvature(state, solves);
+  const promised = (alphaP: number): number => (options.beta5 * alphaP ** 2 * -curvature) / 2;
+  let alphaP = curvature < 0 ? largestPrimalStep(state) : 0;
+  for (
+    let trials = 0;
+    trials < 30 && promised(alphaP) > worthwhile;
+    trials++, alphaP *= options.beta6
+  ) {
+    const alphaD = tryStep(state, alphaP);
+    if (alphaD === undefined || !(barrierChange(state) <= -promised(alphaP))) continue;
+    acceptTrial(state);
+    restartFilter(state);
+    return { ...success(state, "curvature", alphaP, alphaD), inner, delta };
+  }
+  notes.searchedAt = state.point.mu;
+  return undefined;
+}
+
+/**
+ * Inverse iteration with the factors of ℳ + δI, which draws a vector towards the eigenvector of the
+ * least eigenvalue. Leaves in d a direction as long as x that does not climb ψ_μ; returns d_xᵀℳd_x.
+ */
+function findNegativeCurvature<V>(state: State<V>, solves: number): number {
+  const { arithmetic, system, point, b, d } = state;
+  arithmetic.assign(
+    b.x,
+    Float64Array.from({ length: arithmetic.form.n }, (_, j) => irregular(j)),
+  );
+  arithmetic.affine(b.s, 0, point.s, 0);
+  arithmetic.affine(b.y, 0, point.s, 0);
+  let quotient = Infinity;
+  for (let round = 0; round < solves; round++) {
+    if (!system.solve(d, b)) return NaN;
+    arithmetic.affine(b.x, -1 / norm(state, d.x), d.x, 0);
+    const before = quotient;
+    quotient = system.curvature(b.x) / arithmetic.dot(b.x, b.x);
+    if (quotient < 0 && quotient > 1.1 * before) break;
+  }
+  const slope =
+    arithmetic.dot(point.gradientL, d.x) + point.mu * arithmetic.dot(point.gradientR, d.x);
+  const length = ((slope > 0 ? -1 : 1) * Math.max(1, norm(state, point.x))) / norm(state, d.x);
+  for (const block of [d.x, d.s, d.y]) arithmetic.affine(block, length, block, 0);
+  state.gamma = 1;
+  state.notes.bentAt = 0;
+  return system.curvature(d.x);
+}
