@@ -32,7 +32,11 @@ async function solve(task: Task): Promise<Measures> {
   }
   const variant: Variant = task.variant ? variants[task.variant] : {};
   const model = variant.problem?.(lastRead.model) ?? lastRead.model;
-  const size = { variables: model.start.length, constraints: model.constraints.lower.length };
+  const size = {
+    variables: model.start.length,
+    constraints: model.constraints.lower.length,
+    sense: model.sense,
+  };
   const begin = (): void => announce("solving", size);
   const solving: Promise<Attempt> = executable
     ? solveByPeer(model, executable, task, begin)

@@ -44,6 +44,12 @@ export const command: Command = {
     },
     jobs: { short: "j", value: "N", description: "Solves at a time (one for each core)." },
     shard: { value: "i/N", description: "Run only part i of N of the sweep, counted from 1." },
+    experiment: {
+      value: "NAME,...",
+      description:
+        "Run the papers' experiments: line-search, corrections, comparison, infeasible, iterates, multipliers, interior.",
+    },
+    figures: { value: "FOLDER", description: "Write the experiments' figures there, as SVG." },
     ...resultFlags,
   },
   run: async (args) => (args.has("merge") ? merge : run)(args, await outputsFrom(args)),
@@ -56,7 +62,9 @@ async function run(args: Arguments, outputs: Outputs): Promise<number> {
   if (shard !== undefined && (!args.has("out") || outputs.report)) {
     throw new InputError("--shard needs --out FILE, and --report is for --merge afterwards.");
   }
-  const plan = await studyPlan(args);
+  const plan = args.has("experiment")
+    ? await (await import("./experiment-plan.ts")).experimentPlan(args)
+    : await studyPlan(args);
   const tasks = plan.tasks.filter(isInShard);
   const results = await Results.open(args.value("out"));
   const rowsSoFar = (): Row[] => tasks.flatMap((task) => results.get(rowKey(task)) ?? []);

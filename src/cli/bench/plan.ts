@@ -1,10 +1,11 @@
+import type { Size } from "../../../paper-examples/experiments/experiment.ts";
 import { InputError } from "../../input-error.ts";
 import { type Row, rowKey } from "../../report/sweep/row.ts";
 import type { Arguments } from "../arguments.ts";
 import { optionsFrom } from "../option-flags.ts";
 import { axesFrom, combinations, type Given } from "./grid.ts";
 import { type Outputs, summarise } from "./outputs.ts";
-import { findProblems, type Size, withSizes } from "./problems.ts";
+import { findProblems, withSizes } from "./problems.ts";
 import { ownSolver, peerSolver } from "./solvers.ts";
 import type { ProblemFile, Solver, Task } from "./task.ts";
 
@@ -19,6 +20,7 @@ const defaultTimeLimit = 300;
 
 /** Problems × (methods × the grid, and peers). */
 export async function studyPlan(args: Arguments): Promise<Plan> {
+  if (args.has("figures")) throw new InputError("--figures needs --experiment; try --report FILE.");
   const base = await baseOptions(args);
   const own = combinations(base, axesFrom(args)).map((given) =>
     ownSolver(given, args.value("tag")),

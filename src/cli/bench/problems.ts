@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
+import type { Size } from "../../../paper-examples/experiments/experiment.ts";
 import { requireWithinLimit } from "../../formats/detect.ts";
 import { InputError } from "../../input-error.ts";
 import type { Model } from "../../problem/model.ts";
@@ -45,13 +46,6 @@ function identify(file: string): ProblemFile {
   requireWithinLimit(status.size);
   const digest = createHash("sha256").update(readFileSync(file)).digest("hex").slice(0, 16);
   return { problem: basename(file).replace(extension, ""), file, digest };
-}
-
-export interface Size {
-  readonly variables: number;
-  readonly constraints: number;
-  /** The constraints' linear coefficients. */
-  readonly nonzeros: number;
 }
 
 /** Reads each problem for its size. One that cannot be read is left out, with a warning. */

@@ -5,7 +5,15 @@ import { type Row, solverKey } from "./row.ts";
 type Cell = string | number | boolean | null | undefined;
 
 const fields = [
-  ...["status", "objective", "violation", "verifiedTolerance", "iterations", "factorizations"],
+  ...[
+    "status",
+    "sense",
+    "objective",
+    "violation",
+    "verifiedTolerance",
+    "iterations",
+    "factorizations",
+  ],
   ...["seconds", "variables", "constraints", "message", "file", "digest", "solver", "tag"],
   ...["variant", "version", "peerVersion", "node", "formatVersion"],
 ] as const satisfies (keyof Row)[];

@@ -36,6 +36,7 @@ const tests: Record<Exclude<keyof Row, "formatVersion">, Test> = {
   message: text,
   variables: optional(number),
   constraints: optional(number),
+  sense: optional(text),
   objective: optional(number),
   violation: optional(number),
   iterations: optional(number),

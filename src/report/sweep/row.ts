@@ -45,6 +45,7 @@ export interface Measures {
   readonly message: string;
   readonly variables?: number;
   readonly constraints?: number;
+  readonly sense?: "minimize" | "maximize";
   readonly objective?: number;
   readonly violation?: number;
   readonly iterations?: number;
