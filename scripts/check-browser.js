@@ -96,8 +96,15 @@ async function checkReport(browser, html) {
   assert.ok(found.text.includes(markup.slice(0, 40)), "The report does not show the name as text.");
 }
 
+/** The control: what the checks look for is seen when it is there. */
+async function checkFaultsAreSeen(browser) {
+  const careless = visit(browser, `<!doctype html>${markup}`, () => undefined);
+  await assert.rejects(careless, ({ actual }) => /console: 1.*request: /.test(actual.toSorted()));
+}
+
 const browser = await launchChromium();
 try {
+  await checkFaultsAreSeen(browser);
   await checkReport(browser, await solveInBrowser(browser));
   await checkReport(browser, reportOfCommand("solve"));
   console.log("In Chromium the library solves, and the reports draw with no error or request.");

@@ -1,7 +1,7 @@
 // Installs the package outside the checkout as a user would, from `npm pack` and from a git URL,
 // and tries the command, the library and the types. The git URL gives the last commit.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -14,11 +14,9 @@ const scratch = fs.mkdtempSync(join(tmpdir(), "one-phase-package-"));
 
 function run(cwd, command, ...args) {
   const options = { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] };
-  try {
-    return execFileSync(command, args, options);
-  } catch (error) {
-    throw new Error(`${command} ${args.join(" ")} failed:\n${error.stdout}`, { cause: error });
-  }
+  const { status, stdout, error } = spawnSync(command, args, options);
+  if (status !== 0) throw new Error(`${command} ${args.join(" ")} failed:\n${error ?? stdout}`);
+  return stdout;
 }
 
 function pack() {

@@ -1,5 +1,4 @@
 import { afterAll, describe, expect, test } from "vitest";
-import * as library from "../../src/index.ts";
 import { examplesIn, pagesWithExamples, programOf } from "./examples.ts";
 import { isShownBy, refreshed } from "./shown-output.ts";
 import { Workspace } from "./workspace.ts";
@@ -9,7 +8,7 @@ const run = (path, example) => (workspace ??= new Workspace()).run(path, example
 const block = (info, body) => `\`\`\`${info}\n${body}\n\`\`\`\n\n`;
 afterAll(() => workspace?.remove());
 
-describe.each(pagesWithExamples(Object.keys(library)))("$path", ({ path, examples }) => {
+describe.each(pagesWithExamples())("$path", ({ path, examples }) => {
   test.each(examples)("the example at line $line runs as shown", (example) => {
     const real = run(path, example);
     if (!example.shown || isShownBy(real, example.shown.text)) return;

@@ -32,11 +32,12 @@ export interface Page {
 const fence = /^(?<indent> *)```(?<language>\w*)(?<info>.*)\n(?<body>[^]*?)^\k<indent>```$/dgm;
 const callsCommand = /(^|\| |^(\w+=("[^"]*"|'[^']*'|\S*) )+)(npx )?one-phase( |$)/;
 
-/** The pages and the source files that have examples. `exports` are the package's names. */
-export function pagesWithExamples(exports: readonly string[]): Page[] {
+/** The pages and the source files that have examples. */
+export function pagesWithExamples(): Page[] {
   const filesIn = (folder: string, recursive: boolean): string[] =>
     readdirSync(join(root, folder), { recursive }).map((name) => join(folder, `${name}`));
   const read = (path: string): string => readFileSync(join(root, path), "utf8");
+  const exports = read("src/index.ts").match(/\w+(?=,|\s+\})/g) ?? [];
   const manual = [...filesIn(".", false), ...filesIn("docs", false)]
     .filter((path) => path.endsWith(".md"))
     .map((path) => ({ path, text: read(path), examples: examplesIn(read(path)) }));
@@ -85,7 +86,7 @@ function commentExamples(source: string, exports: readonly string[]): Example[] 
   const comments = source.matchAll(/@example.*\n *\* ```ts\n([^]*?) *\* ```\n/g);
   return Array.from(comments, ({ index, 1: body }) => {
     const code = body.replace(/^ *\* ?/gm, "");
-    const used = exports.filter((name) => new RegExp(`\\b${name}\\b`).test(code));
+    const used = exports.filter((name) => new RegExp(`(?<!const )\\b${name}\\b`).test(code));
     const before = /^import .*"one-phase-ipm"/m.test(code)
       ? ""
       : `import { ${used.join(", ")} } from "one-phase-ipm";\n`;

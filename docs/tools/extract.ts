@@ -2,7 +2,6 @@
 //   tsx docs/tools/extract.ts FOLDER
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import * as library from "../../src/index.ts";
 import { pagesWithExamples, programOf, root } from "./examples.ts";
 
 const [folder] = process.argv.slice(2);
@@ -17,7 +16,7 @@ const compilerOptions = {
 
 mkdirSync(folder, { recursive: true });
 writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
-for (const { path, examples } of pagesWithExamples(Object.keys(library))) {
+for (const { path, examples } of pagesWithExamples()) {
   for (const example of examples.filter(({ kind }) => kind === "ts")) {
     const name = `${path.replace(/\W/g, "-")}-line-${example.line}.ts`;
     writeFileSync(join(folder, name), programOf(example));

@@ -2,7 +2,6 @@
 //   npm run docs:update [-- PAGE...]
 import { writeFileSync } from "node:fs";
 import { join, normalize } from "node:path";
-import * as library from "../../src/index.ts";
 import { type Example, type Page, pagesWithExamples, root } from "./examples.ts";
 import { optionsPage } from "./options-page.ts";
 import { isShownBy, refreshed } from "./shown-output.ts";
@@ -40,7 +39,7 @@ writeFileSync(options, await optionsPage(options));
 const named = process.argv.slice(2).map(normalize);
 const workspace = new Workspace();
 try {
-  for (const page of pagesWithExamples(Object.keys(library))) {
+  for (const page of pagesWithExamples()) {
     if (named.length === 0 || named.includes(page.path)) update(workspace, page);
   }
 } finally {
