@@ -18,10 +18,11 @@ import {
 import { paperStart } from "../src/one-phase/start.ts";
 import { createState, type State } from "../src/one-phase/state.ts";
 import { type Problem, toModel } from "../src/problem/problem.ts";
-import { type AnyMethod, float64 } from "../src/solver/engine.ts";
+import type { AnyMethod } from "../src/solver/engine.ts";
 import { completeOptions, type Settings } from "../src/solver/options.ts";
 import type { Iterate } from "../src/solver/record.ts";
 import { Run } from "../src/solver/run.ts";
+import { engineOf } from "../src/solver/solve.ts";
 
 /**
  * The path  ∇L = 0,  Sy = μe,  a(x) + s = ρ(μ),  where ρᵢ = δ + μ⁰wᵢ(μ/μ⁰)^pᵢ. With μ⁰ = 1 and δ = 0
@@ -37,6 +38,8 @@ export interface Path {
   readonly muFactor?: number;
   /** μ is lowered once the residuals are within this many times μ. The default is 10. */
   readonly closeness?: number;
+  /** Goes on past a point that has a certificate. */
+  readonly endless?: boolean;
 }
 
 /** The `note` of a step that ends on the path. */
@@ -50,7 +53,7 @@ const boundaryFraction = 0.99;
  * The context's w is kept at ρ/μ.
  */
 export function pathFollower(path: Path): AnyMethod {
-  const { power, relaxation = 0, muFactor = 0.2, closeness = 10 } = path;
+  const { power, relaxation = 0, muFactor = 0.2 } = path;
   return function* <V>(context: Context<V, Settings>): Generator<Step, Ending, void> {
     const state = begin(context);
     const { arithmetic, point } = state;
@@ -64,22 +67,23 @@ export function pathFollower(path: Path): AnyMethod {
         state.w,
         firstW.map((w, i) => shift(w, i) / point.mu),
       );
-      const ending = yield* centre(state, closeness);
+      const ending = yield* centre(state, path);
       if (ending) return ending;
     }
   };
 }
 
 /** The points of the path, to within rounding, for μ from μ⁰ down to `lastMu`. */
-export function pathPoints(problem: Problem, path: Path, start: Start, lastMu: number): Iterate[] {
-  const never = Number.MIN_VALUE;
-  const settings = completeOptions({
-    preset: "paper",
-    tolerance: never,
-    infeasibilityTolerance: never,
-  });
-  const method = pathFollower({ closeness: 1e-9, ...path });
-  const run = new Run(toModel(problem), settings, { method, arithmetic: float64 }, { start });
+export function pathPoints(
+  problem: Problem,
+  path: Path,
+  start: Start,
+  lastMu: number,
+  digits = 0,
+): Iterate[] {
+  const settings = completeOptions({ preset: "paper", digits });
+  const method = pathFollower({ closeness: 1e-9, ...path, endless: true });
+  const run = new Run(toModel(problem), settings, { ...engineOf(settings), method }, { start });
   const points: Iterate[] = [];
   while (run.step()) {
     const { note, mu } = run.record();
@@ -100,15 +104,16 @@ function begin<V>(context: Context<V, Settings>): State<V> {
 }
 
 /** Newton steps for one μ, until a full one ends close to the path or as close as rounding allows. */
-function* centre<V>(state: State<V>, closeness: number): Generator<Step, Ending | undefined, void> {
+function* centre<V>(state: State<V>, path: Path): Generator<Step, Ending | undefined, void> {
   const { context, point } = state;
+  const { closeness = 10, endless } = path;
   for (let before = Infinity; ;) {
     const step = newtonStep(state);
     const distance = step.alphaP === 1 && step.alphaD === 1 ? distanceFromPath(state) : Infinity;
     const isOnPath = distance <= closeness || (distance < Infinity && distance >= before);
     yield isOnPath ? { ...step, note: onPath } : step;
     for (const status of ["optimal", "infeasible", "unbounded"] as const) {
-      if (context.outcomes.certify(status, point)) return { status };
+      if (!endless && context.outcomes.certify(status, point)) return { status };
     }
     if (isOnPath) return undefined;
     before = distance;

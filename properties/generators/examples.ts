@@ -25,8 +25,8 @@ export const twice = specimen([{ start: 0 }], affine([-1]), [
   { body: affine([1]), upper: 0 },
 ]);
 
-/** min x with the bound x ≥ 0. */
-export const halfLine = specimen([{ start: 1, lower: 0 }], affine([1]), []);
+/** min 4x with the bound x ≥ 0. */
+export const halfLine = specimen([{ start: 1, lower: 0 }], affine([4]), []);
 
 /** min −4x² on [−1, 2], from near its maximum. */
 export const hilltop = specimen([{ start: 0.1, lower: -1, upper: 2 }], curve(-4, "square"), []);

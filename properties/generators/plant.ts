@@ -85,7 +85,7 @@ function variableOf({ at, start, below, above }: VariablePlan): Variable {
 }
 
 /** scale · (linearᵀx + Σ bends). */
-export function smoothOf(linear: Vector, bends: readonly Bend[], x: Vector, scale: number): Smooth {
+function smoothOf(linear: Vector, bends: readonly Bend[], x: Vector, scale: number): Smooth {
   const terms = bends.map(({ shape, weight, slope }): Term => {
     const cut = slope.slice(0, x.length);
     return { shape, weight: scale * weight, slope: cut, offset: -dot(cut, x) };

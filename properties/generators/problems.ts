@@ -3,7 +3,7 @@ import { plus, scaled, type Vector, zeros } from "../oracle/dense.ts";
 import { jetOf, type Shape, type Smooth } from "../oracle/smooth.ts";
 import { affine, specimen } from "../oracle/specimen.ts";
 import { type Ingredients, plans } from "./plans.ts";
-import { type Plan, plant, type Planted, smoothOf, type Weighted } from "./plant.ts";
+import { type Plan, plant, type Planted, type Weighted } from "./plant.ts";
 
 export const convexShapes: readonly Shape[] = ["square", "quartic", "exp", "hyperbola"];
 
@@ -42,19 +42,19 @@ export const complementarity = plans({ ...bentBy("square"), constraints: [] }).m
 
 /**
  * Adds to a convex problem the row that cancels ∇(y*ᵀa) at x* and is violated there by `gap`. With
- * the weight 1 on it, y*ᵀa is least at x* and positive, so no point is feasible.
+ * the weight 1 on it, y*ᵀa is least at x* and positive, so no point is feasible. The objective
+ * stays as it was, and so is bounded below however far the rows are shifted.
  */
 export function contradict(plan: Plan, gap: number): Planted {
-  const { rows, xStar, yStar } = plant({ ...plan, objectiveScale: 1 }, true);
+  const { rows, xStar, yStar, objective } = plant(plan, true);
+  const weights = scaled(1 / plan.objectiveScale, yStar);
   const pull = rows.reduce<Vector>(
-    (total, { body, sign }, i) => plus(total, sign * yStar[i], jetOf(body, xStar).exact.gradient),
+    (total, { body, sign }, i) => plus(total, sign * weights[i], jetOf(body, xStar).exact.gradient),
     zeros(xStar.length),
   );
   const body = affine(scaled(-1, pull));
   const last: Weighted = { body, upper: jetOf(body, xStar).exact.value - gap, multipliers: [1] };
   const planted = plant({ ...plan, objectiveScale: 1 }, true, [last]);
-  // Tilted along a row, so that the objective pulls away from x*.
-  const objective = smoothOf(plan.rows[0].linear, plan.bends, xStar, plan.objectiveScale);
   const whole = specimen(planted.variables, objective, planted.constraints);
   return { ...planted, ...whole, answer: "infeasible" };
 }
@@ -70,20 +70,27 @@ export const infeasible = fc
   )
   .map(([plan, gap]) => contradict(plan, gap));
 
-/** A feasible convex problem gains a variable that lowers the objective and loosens inequalities. */
-export const unbounded = fc.oneof(linearPrograms, smoothConvex).map((planted): Planted => {
+/** Adds a free variable that lowers the objective, and loosens every other inequality. */
+function withSlide(planted: Planted, loosening: number): Planted {
   const widened = ({ linear, terms }: Smooth, slope: number): Smooth => ({
     linear: [...linear, slope],
     terms: terms.map((term) => ({ ...term, slope: [...term.slope, 0] })),
   });
   const constraints = planted.constraints.map((constraint, i) => ({
     ...constraint,
-    body: widened(constraint.body, constraint.lower === undefined && i % 2 === 0 ? -1 : 0),
+    body: widened(constraint.body, constraint.lower === undefined && i % 2 === 0 ? -loosening : 0),
   }));
   const variables = [...planted.variables, { start: 0 }];
   const whole = specimen(variables, widened(planted.objective, -1), constraints);
-  return { ...planted, ...whole, answer: "unbounded", xStar: [...planted.xStar, 0] };
-});
+  return { ...planted, ...whole, xStar: [...planted.xStar, 0] };
+}
+
+export const unbounded = fc
+  .oneof(linearPrograms, smoothConvex)
+  .map((planted): Planted => ({ ...withSlide(planted, 1), answer: "unbounded" }));
+
+/** Infeasible, with an objective that falls for ever once the rows are shifted. */
+export const infeasibleAndFalling = infeasible.map((planted) => withSlide(planted, 0));
 
 /** Convex, with a minimiser. */
 export const convex = fc.oneof(linearPrograms, convexQuadratic, smoothConvex, badlyScaled);

@@ -3,6 +3,7 @@ import type { Start, Step } from "../../src/method/method.ts";
 import { toModel } from "../../src/problem/problem.ts";
 import type { AnyMethod, ArithmeticFactory } from "../../src/solver/engine.ts";
 import type { Settings } from "../../src/solver/options.ts";
+import type { IterationRecord } from "../../src/solver/record.ts";
 import type { Result } from "../../src/solver/result.ts";
 import { Run } from "../../src/solver/run.ts";
 import { engineOf } from "../../src/solver/solve.ts";
@@ -49,17 +50,24 @@ export interface Extras {
   readonly method?: AnyMethod;
   readonly start?: Start;
   /** Interrupts the solve at the first iterate that passes. */
-  readonly until?: (point: Point) => boolean;
+  readonly until?: (point: Point, step: IterationRecord) => boolean;
 }
 
 const remembered = new Map<string, Trace>();
 const mostRemembered = 400;
 
-/** Solves, and records everything. Claims that generate the same problem share one solve. */
+/** A method that never ends an outer iteration would otherwise hang the suite. */
+const mostMoves = 50_000;
+
+/** A shared solve is cut here, as the rare long one would cost every claim and repeat itself. */
+const mostShared = 200;
+
+/** Solves, and records everything. Without extras, claims on the same problem share one solve. */
 export function trace(specimen: Specimen, settings: Settings, extras?: Extras): Trace {
   if (extras) return record(specimen, settings, extras);
   const key = JSON.stringify([specimen.problem, settings]);
-  const found = remembered.get(key) ?? record(specimen, settings, {});
+  const until = (_: Point, { iteration }: IterationRecord): boolean => iteration >= mostShared;
+  const found = remembered.get(key) ?? record(specimen, settings, { until });
   remembered.delete(key);
   remembered.set(key, found);
   if (remembered.size > mostRemembered) remembered.delete(remembered.keys().next().value!);
@@ -86,7 +94,7 @@ function record(specimen: Specimen, settings: Settings, extras: Extras): Trace {
     const opener = last?.iteration === step.iteration ? (last.opener ?? last) : undefined;
     if (step.kind !== "start") moves.push({ ...step, ...work, where, from, to, opener });
     Object.assign(work, { factorizations: [], solves: [] });
-    if (extras.until?.(to)) run.interrupt();
+    if (extras.until?.(to, step) || moves.length >= mostMoves) run.interrupt();
   }
   const result = run.result();
   const where = `the end, after ${result.iterations} iterations`;

@@ -201,6 +201,11 @@ export class Point implements Coordinates {
     return new Point(this.frame, { x, s, y, mu, ...changes }, this.where);
   }
 
+  /** The same point, judged by other settings. */
+  under(settings: Settings): Point {
+    return new Point({ ...this.frame, settings }, this, this.where);
+  }
+
   private evaluate(): { exact: Quantities; size: Quantities } {
     const { specimen, settings, rowScales, objectiveScale } = this.frame;
     const { x, s, y, mu } = this;

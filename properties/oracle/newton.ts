@@ -1,0 +1,111 @@
+import { Matrix, solve } from "ml-matrix";
+import type { Blocks } from "../../src/arithmetic/arithmetic.ts";
+import type { Move, Solve } from "../harness/trace.ts";
+import {
+  apply,
+  minus,
+  normInf,
+  plus,
+  plusRows,
+  type Rows,
+  scaled,
+  shifted,
+  type Vector,
+} from "./dense.ts";
+import type { Point } from "./point.ts";
+
+/** (12):  b = (∇L + (1 − η)μ∇r,  ημw,  Ys − (1 − η)μe). */
+export function rightSide(point: Point, eta: number): Blocks<Vector> {
+  const { exact, mu, frame, products } = point;
+  const target = (1 - eta) * mu;
+  return {
+    x: plus(exact.gradientL, target, exact.gradientR),
+    s: scaled(eta * mu, frame.w),
+    y: products.map((product) => product - target),
+  };
+}
+
+/** The right side of (14):  −∇f − (1 − η)μ∇r − AᵀS⁻¹((1 − η)μe + ημYw). */
+export function reducedRightSide({ exact, s, y, mu, frame }: Point, eta: number): Vector {
+  const weights = s.map((s, i) => ((1 - eta) * mu + eta * mu * y[i] * frame.w[i]) / s);
+  const gradient = plus(exact.gradientF, (1 - eta) * mu, exact.gradientR);
+  return scaled(-1, plusRows(gradient, exact.A, weights));
+}
+
+/** The solution of (10) by (14) and ml-matrix, whatever the inertia. */
+export function denseDirection(point: Point, eta: number, delta: number): Solve {
+  const { exact, s, y } = point;
+  const b = rightSide(point, eta);
+  const matrix = new Matrix(shifted(exact.M(eta), delta) as number[][]);
+  const dx = solve(matrix, Matrix.columnVector([...reducedRightSide(point, eta)])).to1DArray();
+  const ds = minus(scaled(-1, b.s), apply(exact.A, dx));
+  return { b, d: { x: dx, s: ds, y: ds.map((ds, i) => -(b.y[i] + y[i] * ds) / s[i]) } };
+}
+
+/** The η that a kind of step solves for first. Departures may go on to solve for another. */
+export function etaOf({ kind }: Move): number {
+  return kind === "aggressive" ? 1 : 0;
+}
+
+/** ℳ as A.2 formed it, at the point where the move's outer iteration began. */
+export function formedM(move: Move, part: "exact" | "size" = "exact"): Rows {
+  const opener = move.opener ?? move;
+  return opener.from[part].M(etaOf(opener));
+}
+
+/** Of a move's solves, the one whose right side is nearest to (12). The rest are corrections. */
+export function solveFor(move: Move, eta = etaOf(move)): Solve | undefined {
+  const wanted = rightSide(move.from, eta);
+  const distance = ({ b }: Solve): number =>
+    normInf([...minus(b.x, wanted.x), ...minus(b.s, wanted.s), ...minus(b.y, wanted.y)]);
+  return move.solves.reduce<Solve | undefined>(
+    (best, next) => (best && distance(best) <= distance(next) ? best : next),
+    undefined,
+  );
+}
+
+/** A direction at j = 1, where the matrix belongs to the point. */
+export interface Direction extends Solve {
+  readonly where: string;
+  readonly point: Point;
+  readonly eta: number;
+  readonly delta: number;
+}
+
+/** The directions of Algorithms 2 and 3 among the moves. */
+export function directionsOf(moves: readonly Move[]): Direction[] {
+  return moves.flatMap((move) => {
+    const { where, from: point, delta, kind } = move;
+    const solve = kind === "aggressive" || kind === "stabilization" ? solveFor(move) : undefined;
+    return solve ? [{ ...solve, where, point, delta, eta: etaOf(move) }] : [];
+  });
+}
+
+export function firstDirections(moves: readonly Move[]): Direction[] {
+  return directionsOf(moves.filter(({ inner }) => inner === 1));
+}
+
+/** Refinement (§4.3) stops near 10⁻⁷ of each block's terms, so it and not rounding sets the error. */
+const solveAccuracy = 1e-6;
+
+/** How large each entry of 𝒦_δd + b may be. */
+export function solveAllowances({ point, eta, delta, b, d }: Direction): Blocks<Vector> {
+  const { size, s, y, mu } = point;
+  const reach = d.x.map(() => normInf(d.x));
+  const upper = plus(apply(size.H(eta), reach), delta, reach);
+  const dual = normInf(plusRows(upper, size.A, d.y.map(Math.abs))) + normInf(b.x) + mu;
+  const primal = apply(size.A, reach).map((t, i) => t + s[i] + Math.abs(d.s[i]) + b.s[i]);
+  return {
+    x: d.x.map(() => solveAccuracy * dual),
+    s: scaled(solveAccuracy, primal),
+    y: s.map((s, i) => solveAccuracy * (s * Math.abs(d.y[i]) + y[i] * primal[i] + mu)),
+  };
+}
+
+/** The same for (14), which is the first block of (10) plus AᵀS⁻¹(Y·second − third). */
+export function reducedAllowances(direction: Direction): Vector {
+  const { size, s, y } = direction.point;
+  const allowed = solveAllowances(direction);
+  const eliminated = s.map((s, i) => (y[i] * allowed.s[i] + allowed.y[i]) / s);
+  return plusRows(allowed.x, size.A, eliminated);
+}
