@@ -34,4 +34,8 @@ export const observerFlags: Readonly<Record<string, ObserverFlag>> = {
     description: "Write the runs, laid over each other, as one HTML page of charts.",
     load: async (path) => (await import("./report-flag.ts")).reportObserver(path),
   },
+  check: {
+    description: "Assert the paper's invariants, (7) and (8) among them, at every iterate.",
+    load: async () => (await import("./check.ts")).checker(),
+  },
 };
