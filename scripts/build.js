@@ -33,8 +33,7 @@ const forNode = {
   supported: { "dynamic-import": false },
   plugins: [plotLibraryAt("../plot-library.cjs")],
   inject: ["src/cli/clock.ts"],
-  minifyWhitespace: true,
-  minifySyntax: true,
+  minify: true,
   lineLimit: 200,
 };
 

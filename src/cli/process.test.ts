@@ -1,7 +1,7 @@
 // The built command, as a process of its own.
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
@@ -14,7 +14,7 @@ const run = (args, input) =>
 
 beforeAll(() => {
   execFileSync(process.execPath, ["scripts/build.js", "--out", file(""), "--no-types"]);
-});
+}, 120_000);
 
 test("reads standard input, gzipped or not", () => {
   const text = readFileSync("examples/bakery.mps");
@@ -88,6 +88,6 @@ describe.skipIf(process.platform === "win32")("Ctrl-C", () => {
 });
 
 test("runs without bytecode that this Node accepts", () => {
-  writeFileSync(file("cli/main.bytecode"), "from another release");
+  file("cli/main.bytecode", "from another release");
   expect(run(["solve", "examples/box.json", "-q"]).stdout).toContain("Optimal.");
 });

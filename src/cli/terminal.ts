@@ -39,9 +39,14 @@ function write(descriptor: 1 | 2, text: string): void {
       written += writeSync(descriptor, bytes, written);
     } catch (error) {
       if (codeOf(error) === "EAGAIN") waitForPipe();
-      else if (codeOf(error) === "EPIPE")
-        process.exit(1); // The reader, such as `head`, has left.
-      else throw error;
+      else giveUp(descriptor, error);
     }
   }
+}
+
+/** With nowhere to put results, solving on is pointless. */
+function giveUp(descriptor: 1 | 2, error: unknown): never {
+  const readerHasLeft = codeOf(error) === "EPIPE"; // As `head` does.
+  if (descriptor === 1 && !readerHasLeft) complain(`standard output: ${(error as Error).message}`);
+  process.exit(1);
 }
