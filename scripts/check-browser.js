@@ -107,6 +107,7 @@ try {
   await checkFaultsAreSeen(browser);
   await checkReport(browser, await solveInBrowser(browser));
   await checkReport(browser, reportOfCommand("solve"));
+  await checkReport(browser, reportOfCommand("drift"));
   console.log("In Chromium the library solves, and the reports draw with no error or request.");
 } finally {
   await browser.close();

@@ -2,13 +2,15 @@ import { InputError } from "../input-error.ts";
 import { type Drift, DriftRun } from "../precision/drift-run.ts";
 import { driftHeading, driftLine, driftSummary } from "../precision/drift-table.ts";
 import type { Model } from "../problem/model.ts";
+import { driftTrace } from "../report/run/trace.ts";
 import { loadEngine } from "../solver/load-engine.ts";
 import type { Settings } from "../solver/options.ts";
 import type { Arguments, Command } from "./arguments.ts";
-import { withFile } from "./files.ts";
+import { shownPath, withFile } from "./files.ts";
 import { Interruption } from "./interruption.ts";
 import { optionFlags, settingsFrom } from "./option-flags.ts";
 import { readProblemFile } from "./problem-file.ts";
+import { checkReportPath, writeReport } from "./report-flag.ts";
 import { print, printable } from "./terminal.ts";
 
 export const command: Command = {
@@ -18,6 +20,10 @@ export const command: Command = {
     quiet: { short: "q", description: "Print the summary without the table of steps." },
     ...optionFlags,
     digits: { value: "N", description: "Replay in N significant digits; 40 by default." },
+    report: {
+      value: "FILE",
+      description: "Write the run and its drift as an HTML page of charts.",
+    },
   },
   run: driftOfFile,
 };
@@ -28,11 +34,14 @@ async function driftOfFile(args: Arguments): Promise<number> {
   }
   const [file] = args.positionals;
   const settings = await settingsFrom(args);
+  const report = args.value("report");
+  if (report) await checkReportPath(report);
   const model = await readProblemFile(file);
   const showsSteps = !args.has("json") && !args.has("quiet");
   const drift = await withFile(file, () => measure(model, settings, showsSteps));
   if (args.has("json")) print(JSON.stringify({ file, ...drift }));
   else print(printable(`${showsSteps ? "\n" : ""}${driftSummary(drift)}`));
+  if (report) await writeReport(report, [driftTrace(shownPath(file), model, settings, drift)]);
   return "certificate" in drift.result ? 0 : 1;
 }
 

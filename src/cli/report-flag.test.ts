@@ -47,3 +47,9 @@ test("nothing is written when nothing was solved", async () => {
   expect(errors).toContain("is not written");
   expect(existsSync(path("none.html"))).toBe(false);
 });
+
+test("drift writes a report too", async () => {
+  const args = [path("drift.json", text), "--digits", "20", "--report", path("drift.html")];
+  expect((await runCommand("drift", ...args)).status).toBe(0);
+  expect(readFileSync(path("drift.html"), "utf8")).toContain("replayed in 20 digits");
+});
