@@ -53,7 +53,12 @@ const [mostKept, mostShown] = [1000, 10];
  *
  * @example
  * ```ts
- * const check = checkDerivatives(problem);
+ * const check = checkDerivatives({
+ *   variables: { x: { start: 2 } },
+ *   minimize: ([x]) => x ** 4,
+ *   gradient: ([x]) => [4 * x ** 3],
+ *   hessian: ([x], weight) => [[weight * 12 * x]], // A mistake: x should be squared.
+ * });
  * if (!check.ok) console.log(check.message);
  * ```
  */

@@ -70,8 +70,10 @@ const templates = new WeakMap<readonly string[], Template>();
  *
  * @example
  * ```ts
- * const gap = formula`${x[i + 1]} - ${x[i]}`;
- * problem.constraint("short", formula`${gap}^2 <= ${length}^2`);
+ * const problem = new ProblemBuilder();
+ * const [left, right] = problem.variables("end", 2);
+ * const gap = formula`${right} - ${left}`;
+ * problem.constraint("short", formula`${gap}^2 <= ${Math.PI}`);
  * ```
  */
 export function formula(strings: TemplateStringsArray, ...values: (Formula | number)[]): Formula {
@@ -91,6 +93,9 @@ export function formula(strings: TemplateStringsArray, ...values: (Formula | num
  *
  * @example
  * ```ts
+ * const problem = new ProblemBuilder();
+ * const target = [3, 1, 4];
+ * const x = problem.variables("x", target.length);
  * problem.minimize(sum(x.map((xi, i) => formula`(${xi} - ${target[i]})^2`)));
  * ```
  */
