@@ -42,7 +42,7 @@ function isAlive(pid) {
 beforeAll(() => {
   execFileSync(process.execPath, ["scripts/build.js", "--out", file(""), "--no-types"]);
   file("saboteur.cjs", saboteur);
-});
+}, soon.timeout);
 
 describe.skipIf(process.platform === "win32").concurrent("a sweep", () => {
   const study = [file("set"), "--method", "one-phase,barrier", "--grid", "maxCorrections=1,3"];
