@@ -6,8 +6,8 @@ import { decimals, fitsFloat64, rounded, type Tick } from "./decimals.ts";
 import { Elimination } from "./elimination.ts";
 import { addToEntry, type LowerTriangle, sparseDot, type SparseVector } from "./sparse.ts";
 
-/** The growth, in digits, that is allowed beyond what the weights y/s force. */
-const spareGrowth = 12;
+/** The growth, in digits, that is allowed beyond what the diagonal forces. */
+const spareGrowth = 8;
 const guardDigits = 8;
 
 /** What the system needs of its arithmetic. */
@@ -18,17 +18,21 @@ interface SystemSpace extends DecimalVectors {
   hessian(point: Point<V>, z: V): LowerTriangle;
 }
 
-/** What `form` fixes. Entries that the factorisation reads are of the kind `Wide`. */
+/** What `form` fixes. */
 interface Formed {
-  readonly Wide: Decimal.Constructor;
-  readonly growth: number;
-  readonly tick: Tick;
   readonly hessian: LowerTriangle;
   readonly jacobian: readonly SparseVector[];
   readonly factor: readonly Decimal[];
   readonly s: readonly Decimal[];
   readonly y: readonly Decimal[];
   /** D for each variable and then for each constraint. */
+  readonly weight: readonly Decimal[];
+}
+
+/** A factorisation, with the kind of decimal that it works in and D in that kind. */
+interface Factored {
+  readonly elimination: Elimination;
+  readonly Wide: Decimal.Constructor;
   readonly weight: readonly Decimal[];
 }
 
@@ -42,7 +46,7 @@ export class DecimalSystem implements NewtonSystem<V> {
   /** For each row of a(x), the place of its source among the variables and then the constraints. */
   private readonly unknownOf: Int32Array;
   private current: Formed | undefined;
-  private factors: Elimination | undefined;
+  private factored: Factored | undefined;
 
   constructor(arithmetic: SystemSpace) {
     const { n, bodies, source } = arithmetic.form;
@@ -51,35 +55,25 @@ export class DecimalSystem implements NewtonSystem<V> {
   }
 
   form(point: Point<V>, z: V | undefined, diagonal: V): boolean {
-    const { arithmetic, unknownOf } = this;
-    const { n, bodies } = arithmetic.form;
+    const { arithmetic } = this;
     const hessian: LowerTriangle = z ? arithmetic.hessian(point, z) : new Map();
     const isFinite = [...hessian.values()].every((row) => [...row.values()].every(fitsFloat64));
     diagonal.entries.forEach((entry, j) => addToEntry(hessian, j, j, entry));
-
-    const [s, y, factor] = [point.s.entries, point.y.entries, arithmetic.factors()];
-    let spread = 0;
-    for (let i = 0; i < arithmetic.form.firstBound; i++) {
-      spread = Math.max(spread, 2 * factor[i].e + y[i].e - s[i].e || 0);
-    }
-    const growth = spareGrowth + Math.min(spread, 2 * arithmetic.digits + 100);
-    const Wide = decimals(arithmetic.digits + growth + guardDigits);
-    const weight = new Array<Decimal>(n + bodies).fill(new Wide(0));
-    unknownOf.forEach((k, i) => {
-      weight[k] = weight[k].plus(new Wide(factor[i]).times(factor[i]).times(y[i]).div(s[i]));
-    });
-    const slowdown = (Wide.precision / arithmetic.digits) ** 2;
-    const tick: Tick = (operations) => arithmetic.tick(operations * Math.min(slowdown, 10));
-    const jacobian = arithmetic.jacobianRows(point);
-    this.current = { Wide, growth, tick, hessian, jacobian, factor, s, y, weight };
-    this.factors = undefined;
+    const rows = { s: point.s.entries, y: point.y.entries, factor: arithmetic.factors() };
+    const weight = this.weights(arithmetic.D, rows);
+    this.current = { hessian, jacobian: arithmetic.jacobianRows(point), weight, ...rows };
+    this.factored = undefined;
     return isFinite;
   }
 
   factor(delta: number): boolean {
-    const { Wide, growth, tick, hessian, jacobian, weight } = this.formed();
-    const { n } = this.arithmetic.form;
-    const shift = this.arithmetic.scalar(delta);
+    const { arithmetic } = this;
+    const { hessian, jacobian } = this.formed();
+    const { n } = arithmetic.form;
+    const shift = arithmetic.scalar(delta);
+    const growth = spareGrowth + Math.min(this.forcedGrowth(shift), 2 * arithmetic.digits + 100);
+    const Wide = decimals(arithmetic.digits + growth + guardDigits);
+    const weight = this.weights(Wide, this.formed());
     const diagonal = weight.map((D, k) =>
       k < n ? D.plus(shift) : Wide.div(-1, D.isZero() ? 1 : D),
     );
@@ -96,15 +90,17 @@ export class DecimalSystem implements NewtonSystem<V> {
       for (const [j, entry] of row) addToEntry(offDiagonal, n + k, j, new Wide(entry));
     });
     this.factorizations++;
-    this.factors = undefined;
-    const factors = new Elimination(offDiagonal, diagonal, n, growth, tick);
-    if (factors.factor()) this.factors = factors;
-    return this.factors !== undefined;
+    this.factored = undefined;
+    const tick: Tick = (operations) => arithmetic.tick(4 * operations);
+    const elimination = new Elimination(offDiagonal, diagonal, n, growth, tick);
+    if (elimination.factor()) this.factored = { elimination, Wide, weight };
+    return this.factored !== undefined;
   }
 
   solve(d: Blocks<V>, b: Blocks<V>): boolean {
-    if (!this.factors) return false;
-    const { Wide, factor, s, y, weight } = this.formed();
+    if (!this.factored) return false;
+    const { elimination, Wide, weight } = this.factored;
+    const { factor, s, y } = this.formed();
     const { unknownOf } = this;
     const { D, form } = this.arithmetic;
     const [bx, bs, by] = [b.x.entries, b.s.entries, b.y.entries];
@@ -112,7 +108,7 @@ export class DecimalSystem implements NewtonSystem<V> {
     const T = weight.map(() => new Wide(0));
     unknownOf.forEach((k, i) => (T[k] = T[k].plus(t[i].times(factor[i]))));
     const perWeight = (v: Decimal, k: number): Decimal => (v.isZero() ? v : v.div(weight[k]));
-    const q = this.factors
+    const q = elimination
       .solve(T.map((T, k) => (k < form.n ? T.plus(bx[k]) : perWeight(T, k)).neg()))
       .map((lambda, k) => (k < form.n ? lambda : perWeight(lambda.minus(T[k]), k)));
     const change = factor.map((factor, i) => q[unknownOf[i]].times(factor));
@@ -132,6 +128,36 @@ export class DecimalSystem implements NewtonSystem<V> {
     const q = [...u, ...jacobian.map((row) => sparseDot(zero, row, u))];
     const ofHessian = this.timesHessian(u).reduce((sum, Hu, j) => sum.plus(Hu.times(u[j])), zero);
     return q.reduce((sum, q, k) => sum.plus(q.times(q).times(weight[k])), ofHessian).toNumber();
+  }
+
+  private weights(
+    Kind: Decimal.Constructor,
+    { factor, s, y }: Pick<Formed, "factor" | "s" | "y">,
+  ): Decimal[] {
+    const { n, bodies } = this.arithmetic.form;
+    const weight = new Array<Decimal>(n + bodies).fill(new Kind(0));
+    this.unknownOf.forEach((k, i) => {
+      this.arithmetic.tick(8);
+      weight[k] = weight[k].plus(new Kind(factor[i]).times(factor[i]).times(y[i]).div(s[i]));
+    });
+    return weight;
+  }
+
+  /** The exponent of the most that a pivot on the diagonal, as it is at first, adds to an entry. */
+  private forcedGrowth(shift: Decimal): number {
+    const { hessian, jacobian, weight } = this.formed();
+    const { n } = this.arithmetic.form;
+    const pivots = weight
+      .slice(0, n)
+      .map((D, j) => D.plus(shift).plus(hessian.get(j)?.get(j) ?? 0));
+    let growth = 0;
+    jacobian.forEach((row, k) => {
+      for (const [j, entry] of row) {
+        const inverse = Math.max(weight[n + k].e, pivots[j].gt(0) ? -pivots[j].e : -Infinity);
+        if (2 * entry.e + inverse > growth) growth = 2 * entry.e + inverse;
+      }
+    });
+    return growth;
   }
 
   private timesHessian(u: readonly Decimal[]): Decimal[] {

@@ -34,6 +34,7 @@ export class DecimalVectors {
   readonly zero: Decimal;
   readonly tick: Tick;
   private readonly Wide: Decimal.Constructor;
+  private readonly knownRoots = new WeakMap<object, { c: number; roots: Decimal[] }>();
 
   constructor(digits: number, tick: Tick) {
     this.digits = digits;
@@ -87,12 +88,18 @@ export class DecimalVectors {
     this.fill(out, (i) => u.entries[i].div(v.entries[i]));
   }
 
+  /** Roots are slow, and the regulariser asks for those of each x several times. */
   hypot(out: V, u: V, c: number): void {
-    const square = this.scalar(c).pow(2);
-    this.fill(out, (i) => {
-      this.tick(20);
-      return u.entries[i].times(u.entries[i]).plus(square).sqrt();
-    });
+    let known = this.knownRoots.get(u.entries);
+    if (known?.c !== c) {
+      const square = this.scalar(c).pow(2);
+      const roots = u.entries.map((entry) => {
+        this.tick(20);
+        return entry.times(entry).plus(square).sqrt();
+      });
+      this.knownRoots.set(u.entries, (known = { c, roots }));
+    }
+    out.entries = known.roots;
   }
 
   clipProduct(out: V, v: V, low: number, high: number): void {

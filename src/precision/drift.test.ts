@@ -64,6 +64,14 @@ describe("drift", () => {
     expect(inMillionths("accumulated")).toEqual([0, 0.5, 0.5]);
   });
 
+  it("follows a method that scales the problem", () => {
+    const problem = { ...disc, minimize: "3e7*(x + y)", subjectTo: ["7e4*(x^2 + y^2) <= 2e5"] };
+    const { rows } = drift(problem, { preset: "practical", start: { x: [1, 0.5] } });
+    for (const { local, accumulated } of rows) {
+      expect(Math.max(local.x, accumulated.x)).toBeLessThan(1e-9);
+    }
+  });
+
   it("finds no changed decision on a well-conditioned problem", () => {
     expect(drift(disc, { preset: "paper" }).firstChange).toBeUndefined();
   });

@@ -44,14 +44,20 @@ it("refuses a singular matrix", () => {
   expect(eliminate([[1, 2], [2, 4]], 2).factor()).toBe(false);
 });
 
-it("keeps an arrow sparse", () => {
-  const n = 500;
-  const arrow: LowerTriangle = new Map();
-  for (let j = 0; j < n; j++) addToEntry(arrow, n, j, new D(1));
-  const diagonal = Array.from({ length: n + 1 }, (_, k) => new D(k < n ? 2 : -1));
-  let operations = 0;
-  expect(new Elimination(arrow, diagonal, n, 12, (count) => (operations += count)).factor()).toBe(
-    true,
-  );
-  expect(operations).toBeLessThan(10 * n);
-});
+it.each([
+  [0, true],
+  [1, true],
+  [400, false],
+])(
+  "keeps a dense row from filling the matrix when %i pivots are negative",
+  (negative, isCorrect) => {
+    const n = 500;
+    const arrow: LowerTriangle = new Map();
+    for (let j = 0; j < n; j++) addToEntry(arrow, n, j, new D(1));
+    const diagonal = Array.from({ length: n }, (_, j) => new D(j < n - negative ? 2 : -1e-3));
+    let operations = 0;
+    const count = (more: number) => (operations += more);
+    expect(new Elimination(arrow, [...diagonal, new D(-1)], n, 12, count).factor()).toBe(isCorrect);
+    expect(operations).toBeLessThan(10 * n);
+  },
+);

@@ -58,7 +58,10 @@ export class Elimination {
   factor(): boolean {
     const { diagonal, n } = this;
     while (this.columns.length < diagonal.length) {
-      const k = this.choose();
+      const k = this.sparsest();
+      // It is listed again when a neighbour is eliminated.
+      if (k < n && this.mustWait(k)) continue;
+      if (k >= n && this.isOutnumbered(k)) return false;
       if (k >= n && diagonal[k].gt(this.initialDiagonal[k])) {
         // Only rounding can have raised it.
         diagonal[k] = this.initialDiagonal[k];
@@ -83,18 +86,32 @@ export class Elimination {
     return v;
   }
 
-  private choose(): number {
-    const k = this.sparsest();
-    if (k >= this.n) return k;
-    let partner = k;
-    let largest = -Infinity;
+  /** Is this variable's pivot too small, with a constraint left that may raise it? */
+  private mustWait(k: number): boolean {
+    let largest: number | undefined;
     for (const [i, { value }] of this.row(k)) {
-      if (i < this.n) continue;
-      if (!value.isZero()) largest = Math.max(largest, value.e);
-      if (partner === k || this.row(i).size < this.row(partner).size) partner = i;
+      if (i >= this.n) largest = Math.max(largest ?? -Infinity, value.e);
     }
     const pivot = this.diagonal[k];
-    return pivot.gt(0) && 2 * largest - pivot.e <= this.growth ? k : partner;
+    return largest !== undefined && !(pivot.gt(0) && 2 * largest - pivot.e <= this.growth);
+  }
+
+  /**
+   * Does this constraint touch uncoupled variables without positive pivots that outnumber all their
+   * constraints? Then some move of theirs leaves the constraints alone and has no positive curvature,
+   * and there is no need to fill the matrix with a dense row to find that out.
+   */
+  private isOutnumbered(constraint: number): boolean {
+    const [variables, constraints] = [new Set<number>(), new Set<number>()];
+    for (const j of this.row(constraint).keys()) {
+      if (j >= this.n || this.diagonal[j].gt(0)) continue;
+      const neighbours = [...this.row(j).keys()];
+      if (neighbours.some((i) => variables.has(i))) continue;
+      variables.add(j);
+      for (const i of neighbours) if (i >= this.n) constraints.add(i);
+      if (variables.size > constraints.size) return true;
+    }
+    return false;
   }
 
   private sparsest(): number {

@@ -35,7 +35,7 @@ export class ReadAnswer {
   readonly fields: Fields;
   readonly status: string;
   readonly certificate: Fields | undefined;
-  /** The most digits in one of its decimal strings, roughly. */
+  /** The most significant digits in one of its decimal strings; 0 without them. */
   readonly digits: number = 0;
 
   constructor(answer: unknown, { start, constraints }: Model) {
@@ -59,7 +59,7 @@ export class ReadAnswer {
       if (answer[digitsName] === undefined) continue;
       checkList(digitsName, answer[digitsName], length, "a decimal in a string", isDecimalText);
       for (const text of answer[digitsName] as string[]) {
-        this.digits = Math.max(this.digits, text.length);
+        this.digits = Math.max(this.digits, text.replace(/^[-0.]+|\.|e.*/gi, "").length, 1);
       }
     }
   }

@@ -1,6 +1,14 @@
 import type { Decimal } from "decimal.js";
 import { numberIn, type ReadAnswer } from "./verify-answer.ts";
-import { bounding, check, type Check, type Findings, largest, total } from "./verify-checks.ts";
+import {
+  bounding,
+  check,
+  type Check,
+  type Findings,
+  type Largest,
+  largest,
+  total,
+} from "./verify-checks.ts";
 import { type ExactPoint, isFixed, type Item, rowValue, sideOf, size } from "./verify-point.ts";
 
 /** An item with its net multiplier, and the row of a(x) that the multiplier presses against. */
@@ -35,13 +43,15 @@ export function verifyOptimal(point: ExactPoint, answer: ReadAnswer, tolerance: 
   const pressed = all.filter(({ row }) => row !== -Infinity);
   const sigma = sigmaOf(pressed.map(({ multiplier }) => multiplier));
   const free = point.variables.filter((item) => !isFixed(item));
+  const share = (product: (p: Pressed) => number): Largest => ({
+    value: total(pressed, (p) => Math.max(0, product(p))) / onePlus(point.objective),
+  });
   const measures = {
     dualResidual: largest(free, (item) => sigma * residual(item)),
     complementarity: largest(pressed, ({ multiplier, row }) => -sigma * multiplier * row),
     relativeViolation: largest(point.items, (item) => relativeViolation(point, item)),
-    gap: {
-      value: total(pressed, (p) => p.multiplier * Math.abs(p.row)) / onePlus(point.objective),
-    },
+    gap: share((p) => -p.multiplier * p.row),
+    sensitivity: share((p) => p.multiplier * p.row),
   };
   const wrongSign = largest(all, (p) => (p.row === -Infinity ? sigma * p.multiplier : 0));
   const conditions = [
@@ -56,10 +66,17 @@ export function verifyOptimal(point: ExactPoint, answer: ReadAnswer, tolerance: 
   const { certificate } = answer;
   const figures = Object.entries(certificate ? measures : {}).map(([name, { value }]) => {
     const error = Math.abs(numberIn(certificate ?? {}, name) - value);
-    return check(`error in the stated ${name}`, error, name === "gap" ? 10 * tolerance : tolerance);
+    const limit = name === "gap" || name === "sensitivity" ? 10 * tolerance : tolerance;
+    return check(`error in the stated ${name}`, error, Math.max(limit, value / 100));
   });
   figures.push(...checkFixedDuals(point, ofRows, residual, tolerance));
-  return { conditions, figures, verifiedTolerance, statement: meaning(verifiedTolerance, sigma) };
+  const { value: sensitivity } = measures.sensitivity;
+  const caution =
+    sensitivity > 10 * tolerance
+      ? ` The objective is less accurate: to first order, the violation that is left improves it by ${bounding(sensitivity)} of 1 + |objective|.`
+      : "";
+  const statement = meaning(verifiedTolerance, sigma) + caution;
+  return { conditions, figures, verifiedTolerance, statement };
 }
 
 function sigmaOf(multipliers: readonly number[]): number {

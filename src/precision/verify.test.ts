@@ -117,6 +117,30 @@ describe("verify", () => {
     ]);
   });
 
+  it("accepts a result in fewer digits than float64 has", () => {
+    expect(failures(problems.optimal, stored(problems.optimal, { digits: 13 }))).toEqual([]);
+  });
+
+  it("rejects divergence at a point that is far from feasible in a row of its own", () => {
+    const problem = {
+      variables: { x: {}, y: {} },
+      minimize: "-x",
+      subjectTo: ["y <= 0", "y >= 1"],
+    };
+    const answer = { status: "unbounded", x: [1e16, 0.5] };
+    expect(failures(problem, answer)).toEqual(["violation over its row's terms"]);
+  });
+
+  it("warns when the objective owes much to the violation", () => {
+    const problem = { variables: { x: {} }, minimize: "x", subjectTo: ["x^2 <= 0"] };
+    const { verified, statement } = verify(problem, {
+      status: "optimal",
+      x: [-1e-4],
+      duals: [-5e3],
+    });
+    expect([verified, statement]).toEqual([true, expect.stringContaining("less accurate")]);
+  });
+
   it("gives Lemma 1's radius, and claims no more than convexity allows", () => {
     // At x = 10⁻⁷, x² + 1 is about 1 and its slope is 2·10⁻⁷.
     const problem = { variables: { x: {} }, subjectTo: ["x^2 <= -1"] };

@@ -7,7 +7,7 @@ import { type Answer, numberIn, ReadAnswer } from "./verify-answer.ts";
 import { bounding, check, type Check, checkNone, type Findings, largest } from "./verify-checks.ts";
 import { verifyInfeasible } from "./verify-infeasible.ts";
 import { verifyOptimal } from "./verify-optimal.ts";
-import { ExactPoint, size } from "./verify-point.ts";
+import { ExactPoint, type Item, size } from "./verify-point.ts";
 import { verifyUnbounded } from "./verify-unbounded.ts";
 
 /** The tolerances to hold an answer to. Each defaults to the solver's, whatever the answer says. */
@@ -76,7 +76,8 @@ export function verify(
   const point = new ExactPoint(model, functions, read.decimals("x", functions.D) ?? []);
   const violation = largest(point.items, (item) => item.violation).value;
   const { checks: ofClaim, statement, advice, ...measures } = checkClaim(point, read, options);
-  const checks = [...ofClaim, ...checkReport(point, read, violation)];
+  const tolerance = toleranceOf(options, "tolerance");
+  const checks = [...ofClaim, ...checkReport(point, read, violation, tolerance)];
   const failed = checks.find(({ holds }) => !holds);
   return {
     formatVersion: 1,
@@ -96,16 +97,20 @@ type ClaimReport = Pick<
   "checks" | "statement" | "tolerance" | "verifiedTolerance" | "radius"
 > & { readonly advice: string };
 
+function toleranceOf(options: VerifyOptions, name: Exclude<keyof VerifyOptions, "digits">): number {
+  return options[name] ?? commonOptions[name].paper;
+}
+
 function checkClaim(point: ExactPoint, answer: ReadAnswer, options: VerifyOptions): ClaimReport {
   if (!Object.hasOwn(rules, answer.status)) {
     const statement = `The status ${answer.status} claims nothing, and the result describes its point truly.`;
     return { checks: [], statement, advice: "" };
   }
   const { option, verify: rule } = rules[answer.status as keyof typeof rules];
-  const asked = options[option] ?? commonOptions[option].paper;
+  const asked = toleranceOf(options, option);
   const stated = answer.certificate ? numberIn(answer.certificate, "tolerance") : asked;
   const tolerance = stated > 0 && stated < asked ? stated : asked;
-  const found: Findings = rule(point, answer, tolerance);
+  const found: Findings = rule(point, answer, tolerance, toleranceOf(options, "tolerance"));
   const ofTolerance = check("the certificate's tolerance", stated > 0 ? stated : NaN, asked);
   const checks = [
     ...found.conditions,
@@ -123,33 +128,40 @@ function checkClaim(point: ExactPoint, answer: ReadAnswer, options: VerifyOption
   return { checks, statement, advice, tolerance, verifiedTolerance, ...(radius && { radius }) };
 }
 
-/** Whether what the answer says of its point is true, up to float64's rounding. */
-function checkReport(point: ExactPoint, answer: ReadAnswer, violation: number): Check[] {
-  const { fields } = answer;
-  const checks = [];
-  if (answer.digits > 0) {
-    checks.push(checkNone("numbers that differ from their digits", answer.disagreements()));
-  }
-  const compare = (name: string, value: number, rounding: () => number): void => {
+/** Whether what the answer says of its point is true, up to the rounding of its own arithmetic. */
+function checkReport(
+  point: ExactPoint,
+  answer: ReadAnswer,
+  violation: number,
+  tolerance: number,
+): Check[] {
+  const { fields, digits, status } = answer;
+  const compare = (name: string, value: number, inFloat64: () => number): Check[] => {
     const stated = numberIn(fields, name);
     // A solve that ends before it has evaluated a point has no figures.
-    const isExcused = Number.isNaN(stated) && !["optimal", "unbounded"].includes(answer.status);
-    if (fields[name] === undefined || isExcused) return;
-    const [error, limit] = [Math.abs(stated - value), 1e-12 * Math.abs(value)];
-    checks.push(
-      check(`error in the stated ${name}`, error, error <= limit ? limit : limit + rounding()),
-    );
+    const isExcused = Number.isNaN(stated) && status !== "optimal" && status !== "unbounded";
+    if (fields[name] === undefined || isExcused) return [];
+    const error = Math.abs(stated - value);
+    let limit = 1e-12 * Math.abs(value);
+    if (error > limit) {
+      const rounding = inFloat64();
+      // Short digits excuse more, but never more than the tolerance.
+      const inDigits = digits > 0 ? rounding * 10 ** (17 - digits) : 0;
+      limit += Math.max(rounding, Math.min(inDigits, tolerance * (1 + Math.abs(value))));
+    }
+    return [check(`error in the stated ${name}`, error, limit)];
   };
-  compare("objective", point.objective.toNumber(), () =>
-    point.roundingOf(point.constraints.length),
-  );
-  compare("violation", violation, () => {
-    const rounding = largest(point.items, ({ kind, index, value }) =>
-      kind === "bound" ? 2 * Number.EPSILON * size(value) : point.roundingOf(index),
-    );
-    return rounding.value;
-  });
-  return checks;
+  const roundingOf = ({ kind, index, value }: Item): number =>
+    kind === "bound" ? 2 * Number.EPSILON * size(value) : point.roundingOf(index);
+  return [
+    ...(digits > 0
+      ? [checkNone("numbers that differ from their digits", answer.disagreements())]
+      : []),
+    ...compare("objective", point.objective.toNumber(), () =>
+      point.roundingOf(point.constraints.length),
+    ),
+    ...compare("violation", violation, () => largest(point.items, roundingOf).value),
+  ];
 }
 
 function describe({ name, value, limit, where }: Check): string {
