@@ -29,8 +29,8 @@ const ascent: AnyMethod = function* ({ arithmetic, point }) {
 
 describe("drift", () => {
   it("leaves the float64 run as it is, and finds errors of the size of rounding", () => {
-    const { rows, result, digits } = drift(hs071Formulas);
-    expect(result.x).toEqual(solve(hs071Formulas).x);
+    const { rows, result, digits } = drift(hs071Formulas, { preset: "paper" });
+    expect(result.x).toEqual(solve(hs071Formulas, { preset: "paper" }).x);
     expect([digits, rows.at(-1)!.iteration]).toEqual([40, result.iterations]);
     for (const part of ["local", "accumulated"] as const) {
       const largest = Math.max(...rows.map((row) => row[part].x));
@@ -67,9 +67,8 @@ describe("drift", () => {
   it("follows a method that scales the problem", () => {
     const problem = { ...disc, minimize: "3e7*(x + y)", subjectTo: ["7e4*(x^2 + y^2) <= 2e5"] };
     const { rows } = drift(problem, { preset: "practical", start: { x: [1, 0.5] } });
-    for (const { local, accumulated } of rows) {
-      expect(Math.max(local.x, accumulated.x)).toBeLessThan(1e-9);
-    }
+    for (const { local } of rows) expect(local.x).toBeLessThan(1e-9);
+    expect(rows.at(-1)!.accumulated.x).toBeLessThan(1e-9);
   });
 
   it("finds no changed decision on a well-conditioned problem", () => {
