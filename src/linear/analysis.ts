@@ -1,3 +1,4 @@
+import { InputError } from "../input-error.ts";
 import type { MatrixGraph } from "./adjacency.ts";
 import { type EliminationTree, NO_PARENT } from "./elimination-tree.ts";
 import type { Pacer } from "./pacer.ts";
@@ -48,6 +49,15 @@ export interface Analysis extends Omit<FrontTree, "node">, RowLists, Demands {
   readonly negativeLimit: Int32Array;
 }
 
+/** Refuses factors of so many reals that 32-bit indices could overflow. */
+export function checkSize(reals: number): void {
+  if (reals <= 2 ** 30) return;
+  const gigabytes = Math.ceil(reals / 2 ** 27);
+  throw new InputError(
+    `The problem is too large: the factors of its linear systems need ${gigabytes} GB, and the limit is 8.`,
+  );
+}
+
 /** Plans the multifrontal factorisation that follows `tree`. */
 export function analyse(
   graph: MatrixGraph,
@@ -55,6 +65,9 @@ export function analyse(
   sign: Int8Array,
   pacer: Pacer,
 ): Analysis {
+  let entries = 0;
+  for (let j = 0; j < graph.size; j++) entries += tree.below[j];
+  checkSize(entries);
   const frontOfNode = new Int32Array(graph.size);
   const fronts = frontTree(tree, groupColumns(tree, pacer), frontOfNode);
   const lists = rowLists(graph, fronts, frontOfNode, pacer);

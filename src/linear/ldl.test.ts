@@ -1,6 +1,10 @@
 import { EigenvalueDecomposition, Matrix, solve } from "ml-matrix";
 import { describe, expect, test } from "vitest";
+import { matrixGraph } from "./adjacency.ts";
+import { analyse } from "./analysis.ts";
+import { fullTree } from "./elimination-tree.ts";
 import { Ldl } from "./ldl.ts";
+import { Pacer } from "./pacer.ts";
 import {
   backwardError,
   chain,
@@ -153,6 +157,23 @@ describe("large fronts", () => {
   });
 });
 
+test.each(["plain", "auto"] as const)("%s factors outgrow their room by delays", (kernels) => {
+  // No variable or constraint is a stable pivot by itself.
+  const count = 40;
+  const random = uniform(3);
+  const entries: [number, number, number][] = [];
+  for (let i = count; i < 2 * count; i++) {
+    entries.push([i, i, -1e-12]);
+    for (let j = 0; j < count; j++) if (random() < 0.3) entries.push([i, j, random()]);
+  }
+  const matrix = symmetric(2 * count, count, entries);
+  const ldl = new Ldl(matrix, matrix.sign, { kernels });
+  ldl.pivotThreshold = 0.1;
+  expect(ldl.factor(matrix.value)).toBe(true);
+  expect(ldl["room"]).toBeGreaterThan(new Ldl(matrix, matrix.sign)["room"]);
+  expect(solveError(ldl, matrix)).toBeLessThan(1e-14);
+});
+
 describe("a dense row", () => {
   const size = 30_000;
   const withDiagonal = (diagonal: number) =>
@@ -212,6 +233,12 @@ describe("edge cases", () => {
       );
     expect(build([0, 1, 2], [0, 0])).toThrow("Row 1 has no diagonal");
     expect(build([0, 2, 3], [0, 1, 1])).toThrow("Row 0 has an entry above");
+  });
+
+  test("factors that could not be stored are refused before anything is allocated", () => {
+    const matrix = symmetric(50_000, 50_000, []);
+    const graph = matrixGraph(matrix, new Pacer());
+    expect(() => analyse(graph, fullTree(graph.size), matrix.sign, new Pacer())).toThrow("10 GB");
   });
 
   test("a checkpoint can abandon the work, and wrong inertia is found early", () => {

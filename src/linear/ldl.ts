@@ -1,5 +1,5 @@
 import { matrixGraph } from "./adjacency.ts";
-import { type Analysis, analyse } from "./analysis.ts";
+import { type Analysis, analyse, checkSize } from "./analysis.ts";
 import { FINISHED, Multifrontal, OUT_OF_ROOM } from "./numeric/multifrontal.ts";
 import { chooseOrder } from "./ordering.ts";
 import { Pacer } from "./pacer.ts";
@@ -8,8 +8,6 @@ import type { Pattern } from "./sparse.ts";
 
 /** With fewer entries in L than this, WebAssembly would not repay its start-up. */
 const SIMD_ENTRIES = 400;
-/** Fronts are indexed by 32-bit integers. */
-const MOST_REALS = 2 ** 30;
 
 interface LdlSettings {
   /** Called every few milliseconds of long work. It may throw to abandon that work. */
@@ -90,7 +88,7 @@ export class Ldl {
     const { room, pacer } = this;
     const reals = Math.ceil(room * analysis.reals);
     const rows = Math.ceil(room * (analysis.size + analysis.border.length));
-    if (reals > MOST_REALS) throw new RangeError("The factors of the matrix would exceed 8 GB.");
+    checkSize(reals);
     const simd = this.usesSimd ? simdFactors(analysis, reals, rows, pacer) : undefined;
     return simd ?? new Multifrontal(analysis, reals, rows, pacer);
   }

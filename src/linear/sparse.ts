@@ -91,8 +91,9 @@ export function multiplySymmetric(
     for (const end = start[i + 1]; p < end; p++) {
       const j = column[p];
       sum += value[p] * x[j];
-      if (j !== i) out[j] += value[p] * xi;
+      out[j] += value[p] * xi;
     }
+    // This also discards what the diagonal entry has just added.
     out[i] = sum;
   }
 }
