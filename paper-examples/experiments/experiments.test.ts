@@ -81,7 +81,7 @@ test("Tables 2 to 4 count as the paper does", () => {
 });
 
 test("without an interior, the stand-in's multipliers blow up and Algorithm 1's do not", () => {
-  const contenders = multipliers.contenders({ presets: ["paper"], peers: [] });
+  const contenders = multipliers.contenders();
   const entrants = contenders.map(({ label, variant, options }) => {
     const settings = completeOptions(options);
     const { engine, observe } = variants[variant];

@@ -2,7 +2,7 @@
 // not give, so a path-follower that drives feasibility as μ² stands in for it.
 import { chart, type Point } from "../../src/report/chart.ts";
 import type { Row } from "../../src/report/sweep/row.ts";
-import { byEntrant, type Contender, type Experiment, type Field } from "./experiment.ts";
+import { byEntrant, type Contender, type Experiment } from "./experiment.ts";
 
 const curves = {
   primal: "‖a + s‖∞",
@@ -19,11 +19,12 @@ const labels = {
   "fast-relaxed": "IPOPT stand-in, μ² + 1e-8",
 } as const;
 
-function contenders({ presets }: Field): Contender[] {
+/** All in the paper preset, which scales nothing, so that the multipliers can be compared. */
+function contenders(): Contender[] {
   return Object.entries(labels).map(([variant, label]) => ({
     label,
     variant,
-    options: { preset: variant === "traced" ? presets[0] : "paper" },
+    options: { preset: "paper" },
   }));
 }
 
