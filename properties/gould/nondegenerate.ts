@@ -5,7 +5,7 @@ import { plans } from "../generators/plans.ts";
 import { type Bend, type Plan, plant, type Planted } from "../generators/plant.ts";
 import { convexShapes } from "../generators/problems.ts";
 import { trace } from "../harness/trace.ts";
-import { type Rows, scaled, zeros } from "../oracle/dense.ts";
+import { normInf, type Rows, scaled, zeros } from "../oracle/dense.ts";
 import { type Point, pointOf } from "../oracle/point.ts";
 
 /** Convex, with inequalities only, a positive multiplier on each active one, and ∇²f ⪰ 2I. */
@@ -63,12 +63,15 @@ export function sensitivity({ point: { exact, s, y } }: Solution): number {
 /** "For large k" needs a scale. With ‖K⁻¹‖ at most this, it is μ ≤ 10⁻⁴ on these problems. */
 export const mostSensitivity = 20;
 
-/** The barrier method's x_k for μ = 10⁻⁴ and 10⁻⁵: the last iterate of each of those μ. */
+/** The barrier method's x_k for μ = 10⁻⁴ and 10⁻⁵: the last iterate of each, if ‖∇Φ‖∞ ≤ μ there. */
 export function lateMinimisers(problem: Solved, settings: Settings): Point[] {
   const until = ({ mu, exact }: Point): boolean => mu < 5e-6 && exact.a.every((a) => a < 0);
-  const { points } = trace(problem, settings, { until });
-  const main = points.filter(({ frame }) => frame === points.at(-1)!.frame);
-  return main.filter(({ mu }, k) => mu < 2e-4 && mu > 5e-6 && main[k + 1]?.mu < mu);
+  const main = trace(problem, settings, { until })
+    .moves.filter(({ accepted, note }) => accepted && !note?.startsWith("phase one"))
+    .map(({ to }) => to);
+  return main
+    .filter(({ mu }, k) => mu < 2e-4 && mu > 5e-6 && main[k + 1]?.mu < mu)
+    .filter(({ exact, mu }) => normInf(exact.gradientL) <= mu ** 1.00005);
 }
 
 /** Options under which μ passes through those values, and goes on. */

@@ -74,3 +74,9 @@ export const baselineParameters = {
 } as const satisfies Declarations;
 
 export type BaselineParameters = Values<typeof baselineParameters>;
+
+/** How far inside its bounds a start is moved. Like the next, it is no option: presets change Algorithm 1's. */
+export const boundPush = 0.01;
+
+/** The largest multiple of I that may be added to make a matrix positive definite. */
+export const mostRegularisation = 1e50;

@@ -1,4 +1,5 @@
 import { NumericalFailure } from "../../method/method.ts";
+import { mostRegularisation } from "../parameters.ts";
 import { residuals, type State } from "./state.ts";
 
 /**
@@ -12,19 +13,19 @@ import { residuals, type State } from "./state.ts";
  */
 export function newtonDirection<V>(state: State<V>, leastDelta: number): void {
   const { context, d, b } = state;
-  const { arithmetic, options, point } = context;
+  const { arithmetic, point, diagonal = state.zero } = context;
   const system = arithmetic.system();
   context.beginIteration();
   // Where the Hessian is not finite, δ stands in for it.
-  if (!system.form(point, point.y, state.zero)) system.form(point, undefined, state.zero);
+  if (!system.form(point, point.y, diagonal)) system.form(point, undefined, diagonal);
   residuals(context, b, point);
 
-  const first = Math.max(options.deltaMin, state.delta / options.deltaDecrease);
-  for (let delta = leastDelta; delta <= options.deltaMax;) {
+  const first = Math.max(1e-8, state.delta / 3);
+  for (let delta = leastDelta; delta <= mostRegularisation;) {
     state.delta = delta;
     if (system.factor(delta) && system.solve(d, b)) return;
-    delta = Math.max(first, options.deltaIncrease * delta);
+    delta = Math.max(first, 8 * delta);
     context.checkpoint();
   }
-  throw new NumericalFailure(`No δ up to ${options.deltaMax} gives a Newton direction.`);
+  throw new NumericalFailure(`No δ up to ${mostRegularisation} gives a Newton direction.`);
 }

@@ -30,6 +30,25 @@ describe.each(["barrier", "primal-dual"] as const)("%s", (method) => {
     expect(result.x[0]).toBeCloseTo(0.5, 5);
   });
 
+  test("does not let phase one drift to where the objective overflows", () => {
+    const variables = { x: { start: -2 }, y: { start: 3, upper: -1 } };
+    const subjectTo = ["y <= -2", "2*y - x <= -5"];
+    const { result, records } = recorded(
+      { variables, minimize: "x^2 + y^2 + exp(2*x)", subjectTo },
+      { method },
+    );
+    expect(result.status).toBe("optimal");
+    expect(Math.max(...records.map(({ x }) => x[0]))).toBeLessThan(10);
+  });
+
+  test("finds an interior that is far away", () => {
+    const result = solve(
+      { variables: { x: {} }, minimize: "x", subjectTo: ["x >= 1e7"] },
+      { method },
+    );
+    expect(result.status).toBe("optimal");
+  });
+
   test("finds an interior that is only 10⁻⁸ wide", () => {
     const subjectTo = ["x >= 1", "x <= 1.00000001"];
     expect(solve({ variables: { x: {} }, minimize: "x", subjectTo }, { method }).status).toBe(
@@ -40,12 +59,21 @@ describe.each(["barrier", "primal-dual"] as const)("%s", (method) => {
   test.each([
     [{ line: "x + y == 1" }, /constraint line is an equality, so the problem has no interior/],
     [["x + y <= 1", "x + y >= 1"], /strictly interior point, but phase one/],
+    [["x >= 0", "-2 <= 2*x <= 0", "-3 <= x <= 0"], /strictly interior point, but phase one/],
     [["x^2 + y^2 <= 0"], /strictly interior point, but phase one/],
   ])("refuses %j", (subjectTo, reason) => {
     const attempt = () =>
       solve({ variables: { x: { start: 3 }, y: {} }, minimize: "x^2", subjectTo }, { method });
     expect(attempt).toThrow(InputError);
     expect(attempt).toThrow(reason);
+  });
+
+  test("does not jam against a curved boundary", () => {
+    const variables = { x: { start: -2, upper: 1 }, y: {} };
+    const subjectTo = ["(2*x)^4 + 2*x + y <= 0"];
+    const result = solve({ variables, minimize: "(x - 2)^2 + (y - 1)^2", subjectTo }, { method });
+    expect(result.status).toBe("optimal");
+    expect(result.iterations).toBeLessThan(100);
   });
 
   test("takes μ₀ from the start before the option", () => {

@@ -12,6 +12,7 @@ import {
   pushIntoBounds,
 } from "../../one-phase/start-point.ts";
 import { constraintName } from "../../problem/model.ts";
+import { boundPush } from "../parameters.ts";
 import { basicBarrier } from "./barrier.ts";
 import { noInterior, phaseOne } from "./phase-one.ts";
 import { practicalPrimalDual } from "./primal-dual.ts";
@@ -70,7 +71,7 @@ function refuseEqualities<V>(context: Context<V, GouldOptions>): void {
 function placeStart<V>(context: Context<V, GouldOptions>): boolean {
   const x = givenStart(context);
   if (moveTo(context, x) && evaluateInterior(context, context.point)) return true;
-  pushIntoBounds(context.arithmetic.form, x, context.options.boundPush);
+  pushIntoBounds(context.arithmetic.form, x, boundPush);
   if (!moveTo(context, x)) throw new NumericalFailure(describeUndefined(context, x));
   return evaluateInterior(context, context.point);
 }

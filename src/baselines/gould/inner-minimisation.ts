@@ -63,4 +63,5 @@ export function lowerMu<V>({ context }: State<V>, mu: number): void {
     );
   }
   point.mu = mu;
+  context.followMu?.();
 }

@@ -24,7 +24,7 @@ export function lineSearch<V>(state: State<V>): Search | undefined {
   for (let k = 0, alpha = minimiser; k < mostTrials; k++, alpha /= 2) {
     context.checkpoint();
     arithmetic.combine(trial.x, 1, point.x, alpha, d.x);
-    if (!evaluateInterior(context, trial) || !keepsClear(state, alpha)) continue;
+    if (!isClear(state, alpha) && !(bendTrial(state, alpha) && isClear(state, alpha))) continue;
     const change =
       arithmetic.sumOfDifferences(trial.f, point.f) -
       point.mu * arithmetic.sumOfLogRatios(trial.s, point.s);
@@ -35,10 +35,25 @@ export function lineSearch<V>(state: State<V>): Search | undefined {
   return undefined;
 }
 
-/** A curved constraint may not take x much nearer the boundary than its linearisation would. */
-function keepsClear<V>({ context, trial, d }: State<V>, alpha: number): boolean {
+/** Evaluates the trial point. True if c(x) is at least half of what c + αAs promised. */
+function isClear<V>({ context, trial, d }: State<V>, alpha: number): boolean {
+  if (!evaluateInterior(context, trial)) return false;
   const [c, dc, next] = [context.point.s, d.s, trial.s].map((v) => context.arithmetic.numbers(v));
-  return next.every((value, i) => value >= 0.1 * Math.min(c[i], c[i] + alpha * dc[i]));
+  return next.every((value, i) => value >= (c[i] + alpha * dc[i]) / 2);
+}
+
+/**
+ * A second-order correction: moves the trial x to win back what c lost against c + αAs. Without it,
+ * each step along a curved boundary ends nearer to it than the last, and the method jams there.
+ */
+function bendTrial<V>({ context, trial, d, bend, loss }: State<V>, alpha: number): boolean {
+  const { arithmetic, point } = context;
+  arithmetic.combine(loss.s, 1, point.s, alpha, d.s);
+  arithmetic.combine(loss.s, 1, loss.s, 1, trial.a);
+  if (!arithmetic.numbers(loss.s).every(Number.isFinite)) return false;
+  if (!arithmetic.system().solve(bend, loss)) return false;
+  arithmetic.combine(trial.x, 1, trial.x, 1, bend.x);
+  return true;
 }
 
 /**

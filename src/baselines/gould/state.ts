@@ -1,16 +1,22 @@
 import { type Blocks, blocks, normInf, type Point } from "../../arithmetic/arithmetic.ts";
 import type { CommonOptions } from "../../method/common-options.ts";
 import type { Context, Step } from "../../method/method.ts";
-import type { Parameters } from "../../one-phase/parameters.ts";
 import type { BaselineParameters } from "../parameters.ts";
 
-export type GouldOptions = CommonOptions & Parameters & BaselineParameters;
+export type GouldOptions = CommonOptions & BaselineParameters;
 
 /** What a loop needs of a context. Phase one supplies it for a problem of its own. */
-export type LoopContext<V> = Pick<
+export interface LoopContext<V> extends Pick<
   Context<V, GouldOptions>,
   "arithmetic" | "options" | "point" | "checkpoint" | "beginIteration"
->;
+> {
+  /** A cap on the ‖g − Aᵀy‖∞ that the inner test accepts. */
+  readonly loosest?: number;
+  /** A part of ∇²f that the arithmetic's Newton system leaves out. */
+  readonly diagonal?: V;
+  /** For an f that depends on μ: brings the point and `diagonal` up to date after μ changes. */
+  readonly followMu?: () => void;
+}
 
 /** The steps of a method from a strictly interior point. It goes on until its driver stops it. */
 export type Loop = <V>(state: State<V>) => Generator<Step, never, void>;
@@ -24,6 +30,9 @@ export interface State<V> {
   trial: Point<V>;
   readonly d: Blocks<V>;
   readonly b: Blocks<V>;
+  /** The d and b of a second-order correction. Only `loss.s` is ever nonzero. */
+  readonly bend: Blocks<V>;
+  readonly loss: Blocks<V>;
   /** The multiple of I that the last Newton matrix needed to be positive definite. */
   delta: number;
   readonly zero: V;
@@ -37,6 +46,8 @@ export function createState<V>(context: LoopContext<V>): State<V> {
     trial: arithmetic.point(),
     d: blocks(arithmetic),
     b: blocks(arithmetic),
+    bend: blocks(arithmetic),
+    loss: blocks(arithmetic),
     delta: 0,
     zero: arithmetic.vector(arithmetic.form.n),
     scratch: blocks(arithmetic),
@@ -73,11 +84,11 @@ export function residuals<V>(
  * Where y = y(x), the first is 0 and the second is ‖∇Φ‖∞.
  */
 export function innerError<V>({ context, scratch }: State<V>, point: Point<V>): number {
-  const { arithmetic } = context;
+  const { arithmetic, loosest = Infinity } = context;
   residuals(context, scratch, point);
   return Math.max(
     normInf(arithmetic.numbers(scratch.y)) / point.mu,
-    normInf(arithmetic.numbers(scratch.x)) / point.mu ** 1.00005,
+    normInf(arithmetic.numbers(scratch.x)) / Math.min(loosest, point.mu ** 1.00005),
   );
 }
 

@@ -1,4 +1,5 @@
 import { NumericalFailure } from "../../method/method.ts";
+import { mostRegularisation } from "../parameters.ts";
 import { factorise, type State } from "./state.ts";
 
 /**
@@ -29,9 +30,8 @@ export function selectRho(state: State): void {
 }
 
 export function setRho(state: State, rho: number): void {
-  const { deltaMax } = state.context.options;
-  if (!(rho <= deltaMax))
-    throw new NumericalFailure(`No ρ up to ${deltaMax} makes the model convex.`);
+  if (!(rho <= mostRegularisation))
+    throw new NumericalFailure(`No ρ up to ${mostRegularisation} makes the model convex.`);
   state.rho = rho;
 }
 

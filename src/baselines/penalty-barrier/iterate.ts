@@ -5,20 +5,20 @@ import {
   moveTo,
   pushIntoBounds,
 } from "../../one-phase/start-point.ts";
+import { boundPush } from "../parameters.ts";
 import { multipliers, type State } from "./state.ts";
 
 /** z₀ strictly inside its bounds, each slack as near its constraint's value as that allows, and λ₀. */
 export function placeStart(state: State): void {
   const { context, form, at, lambda, tau } = state;
   const { standard, slack, lower, upper } = form;
-  const push = context.options.boundPush;
   const x = givenStart(context);
-  pushIntoBounds(standard, x, push);
+  pushIntoBounds(standard, x, boundPush);
   at.z.set(x);
   if (!form.evaluate(at) || !form.differentiate(at)) {
     throw new NumericalFailure(describeUndefined(context, x));
   }
-  slack.forEach((j, k) => j >= 0 && (at.z[j] = pushedInside(at.c[k], lower[j], upper[j], push)));
+  slack.forEach((j, k) => j >= 0 && (at.z[j] = pushedInside(at.c[k], lower[j], upper[j])));
   form.evaluate(at);
   if (!at.z.every((z, j) => lower[j] < z && z < upper[j])) {
     throw new NumericalFailure("An interval is too narrow for a start strictly inside it.");
@@ -29,9 +29,9 @@ export function placeStart(state: State): void {
   state.muR.set(at.z.map((z, j) => tau / (upper[j] - z)));
 }
 
-function pushedInside(value: number, lower: number, upper: number, push: number): number {
+function pushedInside(value: number, lower: number, upper: number): number {
   const margin = (bound: number): number =>
-    Number.isFinite(bound) ? push * Math.min(Math.max(1, Math.abs(bound)), upper - lower) : 0;
+    Number.isFinite(bound) ? boundPush * Math.min(Math.max(1, Math.abs(bound)), upper - lower) : 0;
   return Math.min(Math.max(value, lower + margin(lower)), upper - margin(upper));
 }
 

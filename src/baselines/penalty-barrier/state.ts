@@ -2,11 +2,10 @@ import { AugmentedMatrix } from "../../arithmetic/augmented-matrix.ts";
 import { addTransposeProduct } from "../../linear/sparse.ts";
 import type { CommonOptions } from "../../method/common-options.ts";
 import type { Context } from "../../method/method.ts";
-import type { Parameters } from "../../one-phase/parameters.ts";
 import type { BaselineParameters } from "../parameters.ts";
 import { EqualityForm, type Values } from "./equality-form.ts";
 
-export type PenaltyBarrierOptions = CommonOptions & Parameters & BaselineParameters;
+export type PenaltyBarrierOptions = CommonOptions & BaselineParameters;
 
 /** Neuenhofen's iterate and parameters, with S = W = G = I. His x is z here. */
 export interface State {
