@@ -9,7 +9,7 @@ export const LEAF = 2;
 
 // Rough costs in nanoseconds. Only their ratios matter.
 const FRONT_COST = 60;
-const PASSED_ENTRY_COST = 2.5;
+const PASSED_ENTRY_COST = 1.2;
 const SCATTERED_ENTRY_COST = 1.2;
 const STORED_ENTRY_COST = 12;
 const SMALL_PRODUCT_COST = 1.2;
