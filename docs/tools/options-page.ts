@@ -34,8 +34,8 @@ export async function optionsPage(path: string): Promise<string> {
     return [
       `## ${heading}\n`,
       "<!-- prettier-ignore -->",
-      "| Option | Default | `paper` | Values | Symbol | Meaning |",
-      "| --- | --- | --- | --- | --- | --- |",
+      "| Option | Default | Meaning |",
+      "| --- | --- | --- |",
       ...own.map(([name, option]) => row(name, option)),
     ].join("\n");
   });
@@ -45,21 +45,16 @@ export async function optionsPage(path: string): Promise<string> {
 
 function row(name: string, option: Declaration): string {
   const { paper, practical = paper, symbol, equation, description } = option;
-  const cells = [
-    `\`${name}\``,
-    shown(practical),
-    paper === practical ? "" : shown(paper),
-    valuesOf(option),
-    literal([symbol, equation].filter(Boolean).join(", ")),
-    literal(description),
-  ];
-  return `| ${cells.join(" | ")} |`;
+  const source = [symbol, equation].filter(Boolean).join(", ");
+  const values = shown(practical) + (paper === practical ? "" : ` (paper: ${shown(paper)})`);
+  const meaning = literal(`${source && `${source}: `}${description}`) + rangeOf(option);
+  return `| \`${name}\` | ${values} | ${meaning} |`;
 }
 
-function valuesOf(option: Declaration): string {
-  if ("choices" in option) return option.choices.map(shown).join(", ");
-  if ("range" in option) return `${option.integer ? "whole, " : ""}${literal(option.range)}`;
-  return "`true`, `false`";
+function rangeOf(option: Declaration): string {
+  if ("choices" in option) return ` One of ${option.choices.map(shown).join(", ")}.`;
+  if (!("range" in option)) return "";
+  return ` ${option.integer ? "A whole number in" : "In"} ${literal(option.range)}.`;
 }
 
 function shown(value: string | number | boolean): string {
