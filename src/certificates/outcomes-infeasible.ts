@@ -38,16 +38,16 @@ export function certifyInfeasible<V>(
   const { n, m, bodies, source, factor, bound } = form;
   const [a, x, g] = [point.a, point.x, gradient].map((v) => arithmetic.numbers(v));
   let violation = 0;
-  let bounds = 0;
+  let rounding = 0;
   for (let i = 0; i < m; i++) {
     const y = net[source[i]] / factor[i];
     if (y <= 0) continue;
     violation += y * a[i];
-    bounds += Math.abs(net[source[i]] * bound[i]);
+    rounding += Math.abs(net[source[i]] * bound[i]) + y * Math.abs(a[i]);
   }
   let change = 0;
   for (let j = 0; j < n; j++) change += Math.abs(g[j]) * Math.max(1, Math.abs(x[j]));
-  if (!(violation > leastReach * Math.max(change, epsilon * bounds))) return undefined;
+  if (!(violation > leastReach * Math.max(change, epsilon * rounding))) return undefined;
 
   const scales = probe.scales(x);
   let total = 0;

@@ -4,6 +4,7 @@ import { restartFilter } from "./filter.ts";
 import { isInBand, norm } from "./measure.ts";
 import { outrunsResidual } from "./practical/mu-guard.ts";
 import { predictAndCorrect } from "./practical/predictor-corrector.ts";
+import { isSettling } from "./practical/settle-certificate.ts";
 import { talkSwitch } from "./practical/talk-rules.ts";
 import { acceptTrial, type State } from "./state.ts";
 import { failure, type StepOutcome, success, tryStep } from "./trial.ts";
@@ -17,6 +18,7 @@ export function isAggressive<V>(state: State<V>): boolean {
   const { arithmetic, options, point, scratch } = state;
   const { mu, residual, sigma } = point;
   if (options.switchRule === "talk") return talkSwitch(state);
+  if (options.settleCertificate && isSettling(state)) return false;
   if (!(sigma * residual <= options.switchFactor * mu)) return false; // (24a)
   arithmetic.combine(scratch.n1, 1, point.gradientF, mu, point.gradientR);
   if (!(residual <= norm(state, scratch.n1) + mu / options.beta2)) return false; // (24b)
@@ -24,11 +26,11 @@ export function isAggressive<V>(state: State<V>): boolean {
 }
 
 /** Algorithm 2: a Newton step towards μ = 0, which reduces μ and the infeasibility together. */
-export function aggressiveStep<V>(state: State<V>): StepOutcome {
-  const { beta6, etaRule, muGuard } = state.options;
+export function aggressiveStep<V>(state: State<V>, j = 1): StepOutcome {
+  const { beta6, etaRule, muGuard, shortestCorrection } = state.options;
   const solved = etaRule === "affine" ? computeDirection(state, 0) : predictAndCorrect(state);
   if (!solved) return failure(state, "aggressive", "the linear solve failed"); // A.1, A.2
-  const least = leastAggressiveStep(state);
+  const least = Math.max(leastAggressiveStep(state), j > 1 ? shortestCorrection : 0);
   for (let alphaP = largestPrimalStep(state); alphaP > least; alphaP *= beta6) {
     // A.3, A.4
     const alphaD = tryStep(state, alphaP);

@@ -19,12 +19,13 @@ export function* algorithm1<V>(state: State<V>): Generator<Step, Ending, void> {
 
     for (let j = 1; j <= state.options.maxCorrections; j++) {
       // A.4
-      const step = isAggressive(state) ? aggressiveStep(state) : stabilizationStep(state); // A.4.1
+      const step = isAggressive(state) ? aggressiveStep(state, j) : stabilizationStep(state); // A.4.1
       yield { ...step, inner: j, delta: state.delta };
 
       if (step.accepted) {
         const ending = stoppingTest(state); // A.4.3
         if (ending) return ending;
+        if (step.alphaP < state.options.shortestCorrection) break; // 0 in the paper
       } else if (j === 1) {
         increaseDelta(state); // A.6, and back to A.4
         j = 0;

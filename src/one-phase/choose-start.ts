@@ -1,5 +1,5 @@
 import { NumericalFailure } from "../method/method.ts";
-import { balancedStart, usualShares } from "./practical/balanced-start.ts";
+import { balancedStart, firstShares, spreadLinearStart } from "./practical/balanced-start.ts";
 import {
   directions,
   displaced,
@@ -39,8 +39,12 @@ export function chooseStart<V>(state: State<V>): string | undefined {
   }
   if (!isSupplied) scaleProblem(state, x);
   moveTo(context, x);
-  if (isSupplied || options.startRule === "paper") paperStart(state);
-  else balancedStart(state, usualShares);
+  if (isSupplied || options.startRule === "paper") {
+    paperStart(state);
+  } else {
+    spreadLinearStart(state);
+    balancedStart(state, firstShares(arithmetic.form));
+  }
   return note;
 }
 

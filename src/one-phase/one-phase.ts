@@ -2,9 +2,10 @@ import { type Context, type Ending, startStep, type Step } from "../method/metho
 import { attempt } from "./attempt.ts";
 import { chooseStart } from "./choose-start.ts";
 import { confirmUnbounded } from "./confirm-unbounded.ts";
+import { narrowShares } from "./practical/balanced-start.ts";
 import { minimizeViolation } from "./practical/least-violation.ts";
 import { leaveSaddle } from "./practical/negative-curvature.ts";
-import { narrowShares, Restarts, startAt } from "./practical/restarts.ts";
+import { Restarts, startAt } from "./practical/restarts.ts";
 import { restorePoint } from "./practical/saved-point.ts";
 import { createState, type OnePhaseOptions, type State } from "./state.ts";
 

@@ -27,6 +27,7 @@ export const parameters = {
   },
   beta3: {
     paper: 2 ** -5,
+    practical: 0.001,
     range: "(0, 1)",
     symbol: "β₃",
     equation: "(33)",

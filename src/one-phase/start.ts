@@ -86,15 +86,22 @@ export function enterPath<V>(
   restartNotes(state);
 }
 
+/** With no rows μ only decides when (24) holds, and no step should then go without a line search. */
+export function rowlessMu<V>({ arithmetic, options }: State<V>): number {
+  return (
+    (options.tolerance / 100 / options.switchFactor) *
+    Math.min(1, Math.abs(arithmetic.form.objectiveFactor))
+  );
+}
+
 /** The start of §4.1, with whichever of y⁰, μ⁰ and w the caller has supplied in place of its own. */
 export function paperStart<V>(state: State<V>): void {
   const { arithmetic, options, context, point } = state;
   const { m, firstBound } = arithmetic.form;
   const { start } = context;
   differentiate(state, point);
-  // With no rows μ only decides when (24) holds, and no step should go without a line search.
   const none = new Float64Array(0);
-  const estimate = m > 0 ? paperEstimate(state) : { s: none, y: none, mu: options.tolerance / 100 };
+  const estimate = m > 0 ? paperEstimate(state) : { s: none, y: none, mu: rowlessMu(state) };
   let mu = start.mu ?? estimate.mu;
   let w = shiftOf(state, { ...estimate, mu });
   if (start.w !== undefined) {

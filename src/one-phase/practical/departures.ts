@@ -46,6 +46,12 @@ export const departures = {
     equation: "A.6",
     description: "After a failed step, raises δ at once to a size that shortens the step.",
   },
+  rememberDelta: {
+    paper: false,
+    practical: true,
+    equation: "Algorithm 5",
+    description: "After δ = 0, starts the search from near the last δ that the inertia needed.",
+  },
   netMultipliers: {
     paper: false,
     practical: true,
@@ -57,7 +63,15 @@ export const departures = {
     practical: true,
     equation: "(18)",
     description:
-      "In a stabilisation step, moves each multiplier into the band instead of shortening the step.",
+      "With dualStep new-point, moves each multiplier well inside the band after a step.",
+  },
+  shortestCorrection: {
+    paper: 0,
+    practical: 0.1,
+    range: "[0, 1)",
+    equation: "A.4",
+    description:
+      "A step shorter than this ends the outer iteration, and an aggressive one fails on old factors.",
   },
   switchFactor: {
     paper: 1,
@@ -77,8 +91,7 @@ export const departures = {
     practical: "balanced",
     choices: ["paper", "balanced"],
     equation: "§4.1",
-    description:
-      "The start: §4.1's, or one on the band's centre with each row's shift suited to it.",
+    description: "The start: §4.1's, or one with each row's shift suited to it.",
   },
   repairStart: {
     paper: false,
@@ -93,6 +106,13 @@ export const departures = {
     equation: "(7a)",
     description: "When μ falls slowly, restarts in place with w nearer to 1/y.",
   },
+  settleCertificate: {
+    paper: false,
+    practical: true,
+    equation: "(24)",
+    description:
+      "When μ can hardly fall, scales f away and stabilises until the multipliers prove infeasibility.",
+  },
   negativeCurvature: {
     paper: false,
     practical: true,
@@ -104,7 +124,8 @@ export const departures = {
     practical: 3,
     range: "[0, 3]",
     integer: true,
-    description: "The most fresh starts, with other shifts, after a failure or a doubtful claim.",
+    description:
+      "The most fresh starts, with other shifts, after a failure, a stall or a doubtful claim.",
   },
   leastViolation: {
     paper: false,

@@ -10,11 +10,13 @@ export function departedDualStep<V>(state: State<V>, alphaP: number): number | u
     const isKept = moveDuals(state, alphaP) && keepsTalkFraction(state);
     return isKept && differentiate(state, trial) ? alphaP : undefined;
   }
-  const isClipped = options.clipDuals && gamma === 1;
-  const interval = isClipped ? { low: 0, high: largestDualStep(state) } : dualInterval(state);
+  const isFree = options.clipDuals && gamma === 1;
+  const interval = isFree ? { low: 0, high: largestDualStep(state) } : dualInterval(state);
   if (!interval || !differentiate(state, trial)) return undefined;
   const alphaD = newPointDualStep(state, alphaP, interval);
-  return moveDuals(state, alphaD) || (isClipped && clipDuals(state)) ? alphaD : undefined;
+  if (!moveDuals(state, alphaD) && !isFree) return undefined;
+  if (options.clipDuals) clipDuals(state);
+  return alphaD;
 }
 
 /** (19) with the true dual residual at x⁺ in place of its model, and at least α_P where B allows. */
@@ -40,9 +42,11 @@ export function largestDualStep<V>({ arithmetic, point, d }: State<V>): number {
   return alphaD;
 }
 
-/** Moves each y⁺ᵢ into the band of (24c), so that one stray multiplier does not hold back the rest. */
-function clipDuals<V>({ arithmetic, options, trial }: State<V>): true {
-  const beta = options.beta2 * (1 + 1e-9);
+/**
+ * Moves each y⁺ᵢ well inside the band. One stray multiplier then neither shortens a stabilisation
+ * step for all the rest, nor keeps (24c) from holding.
+ */
+function clipDuals<V>({ arithmetic, options, trial }: State<V>): void {
+  const beta = Math.max(options.beta2, 0.05) * (1 + 1e-9);
   arithmetic.clipProduct(trial.y, trial.s, trial.mu * beta, trial.mu / beta);
-  return true;
 }

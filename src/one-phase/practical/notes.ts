@@ -10,6 +10,12 @@ export interface Notes<V> {
   room: { readonly straight: Blocks<V>; readonly correction: Blocks<V> } | undefined;
   /** μ when it last fell markedly, the iteration then, and the iteration of the last rebalancing. */
   pace: { mu: number; since: number; rebalanced: number };
+  /** μ and the unscaled f when rebalancing was last considered. */
+  lastRebalancing: { readonly mu: number; readonly objective: number };
+  /** The outer iteration until which the multipliers are left to settle. */
+  settlesUntil: number;
+  /** The last δ that the inertia called for, or 0 before the first. */
+  lastDelta: number;
   /** μ at the last search for negative curvature that found none. */
   searchedAt: number;
   /** x, in float64, where the Hessian was last evaluated. */
@@ -20,6 +26,8 @@ export interface Notes<V> {
   largestFactor: number;
   /** The last point that was optimal within the tolerance but not yet as accurate as wished. */
   admissible: (SavedPoint<V> & { readonly since: number }) | undefined;
+  /** Whether another start is waiting, so that a run which stalls can be given up. */
+  mayGiveUp: boolean;
   /** x at the last start. */
   origin: Float64Array;
 }
@@ -29,11 +37,15 @@ export function createNotes<V>(): Notes<V> {
     bentAt: 0,
     room: undefined,
     pace: { mu: Infinity, since: 0, rebalanced: 0 },
+    lastRebalancing: { mu: NaN, objective: NaN },
+    settlesUntil: -Infinity,
+    lastDelta: 0,
     searchedAt: Infinity,
     hessianAt: undefined,
     objectiveScale: 1,
     largestFactor: 1,
     admissible: undefined,
+    mayGiveUp: false,
     origin: new Float64Array(0),
   };
 }
@@ -41,6 +53,7 @@ export function createNotes<V>(): Notes<V> {
 /** Forgets what belonged to an earlier start. */
 export function restartNotes<V>({ arithmetic, context, point, notes }: State<V>): void {
   notes.pace = { mu: point.mu, since: context.iterations, rebalanced: context.iterations };
+  notes.settlesUntil = -Infinity;
   notes.searchedAt = Infinity;
   notes.origin = arithmetic.numbers(point.x).slice();
 }

@@ -1,45 +1,54 @@
-import { restartFilter } from "../filter.ts";
-import { differentiate, measure, norm } from "../measure.ts";
+import { norm } from "../measure.ts";
 import { enterPath } from "../start.ts";
 import type { State } from "../state.ts";
+import { scaleObjective } from "./scaling.ts";
+import { hasNoSlackLeft } from "./settle-certificate.ts";
 import { otherSide } from "./balanced-start.ts";
 import { splitMultipliers } from "./warm-start.ts";
 
 /**
- * w was chosen before the multipliers were known, and μ falls slowly when wᵢyᵢ is far from 1. Each
- * remedy here keeps x and (7), and is a new start. Returns the name of the one that was used.
+ * w and μ⁰ were chosen before the multipliers were known, and μ falls slowly when they turn out not to
+ * suit. Each remedy here keeps x and (7), and is a new start. Returns the name of the one used.
  */
 export function rebalance<V>(state: State<V>): string | undefined {
-  const { arithmetic, point } = state;
+  const { arithmetic, options, point, notes } = state;
   const { form } = arithmetic;
-  const w = arithmetic.numbers(state.w);
-  const y = arithmetic.numbers(point.y);
-  let pressure = 0;
-  let thinnest = Infinity;
-  for (let i = 0; i < form.firstBound; i++) {
-    if (w[i] === 0) continue;
-    const other = otherSide(form, i);
-    pressure = Math.max(pressure, w[i] * (other === i ? y[i] : y[i] - y[other]));
-    thinnest = Math.min(thinnest, point.mu * w[i]);
-  }
+  const unit = Math.abs(form.objectiveFactor);
+  const last = notes.lastRebalancing;
+  const objective = arithmetic.numbers(point.f)[0] / unit;
+  notes.lastRebalancing = { mu: point.mu, objective };
+  const { pressure, thinnest } = surveyShifts(state);
   const pull = norm(state, point.gradientF) * Math.max(1, norm(state, point.x));
-  if (pressure > 30 && pull > 1e-3 * point.mu) return lightenObjective(state);
+
+  if (point.mu === last.mu) {
+    // Only stabilisation steps, and f hardly moves: they are off to a far centre that f does not need.
+    const isIdle = unit * Math.abs(objective - last.objective) < 0.01 * form.m * point.mu;
+    const isEarly = point.mu > 100 * options.tolerance * unit && form.firstBound > 0;
+    if (isIdle && isEarly && pull > 0 && !hasNoSlackLeft(state)) return scaleObjective(state, 64);
+  } else if (pressure > 30 && pull > 1e-3 * point.mu) {
+    // The iterates hug the shifted rows, and trace the optimum of every shifted problem on the way.
+    return scaleObjective(state, 1 / 16);
+  }
   if (pressure < 0.25 && thinnest < 1e-6) return widenShift(state, Math.min(1e3, 1 / pressure));
   return undefined;
 }
 
-/**
- * With wᵢyᵢ ≫ 1 the iterates hug the shifted constraints, and trace the optimum of every shifted
- * problem on the way. Scaling f down is the same as raising μ with μw held, and centres them again.
- */
-function lightenObjective<V>(state: State<V>): string {
-  const { arithmetic, point } = state;
-  arithmetic.form.objectiveFactor /= 16;
-  arithmetic.evaluate(point);
-  differentiate(state, point);
-  measure(state, point);
-  restartFilter(state);
-  return "the objective is scaled down";
+/** Over the shifted rows: the largest wᵢ times net multiplier, and the least shift μwᵢ. */
+function surveyShifts<V>({ arithmetic, point, w }: State<V>): {
+  pressure: number;
+  thinnest: number;
+} {
+  const { form } = arithmetic;
+  const [shift, y] = [arithmetic.numbers(w), arithmetic.numbers(point.y)];
+  let pressure = 0;
+  let thinnest = Infinity;
+  for (let i = 0; i < form.firstBound; i++) {
+    if (shift[i] === 0) continue;
+    const other = otherSide(form, i);
+    pressure = Math.max(pressure, shift[i] * (other === i ? y[i] : y[i] - y[other]));
+    thinnest = Math.min(thinnest, point.mu * shift[i]);
+  }
+  return { pressure, thinnest };
 }
 
 /** With wᵢyᵢ ≪ 1 the strip of an equality nears the rounding of a(x) long before μ is small enough. */
@@ -50,6 +59,8 @@ function widenShift<V>(state: State<V>, factor: number): string {
     const other = otherSide(arithmetic.form, i);
     return other === i ? y : Math.max(0, y - all[other]);
   });
+  const { pace } = state.notes;
   enterPath(state, point.mu, w, splitMultipliers(state, point.mu, w, net), options.beta2);
+  state.notes.pace = pace;
   return "the shift is widened";
 }

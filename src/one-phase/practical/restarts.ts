@@ -1,24 +1,27 @@
 import { type Ending, startStep, type Step } from "../../method/method.ts";
 import { moveTo } from "../start-point.ts";
 import type { State } from "../state.ts";
-import { balancedStart, type Shares, usualShares } from "./balanced-start.ts";
+import {
+  balancedStart,
+  firstShares,
+  narrowShares,
+  type Shares,
+  usualShares,
+  wideShares,
+  worstViolation,
+} from "./balanced-start.ts";
 import { directions, displaced } from "./repair-start.ts";
 import { restorePoint, type SavedPoint, savePoint } from "./saved-point.ts";
 import { scaleProblem } from "./scaling.ts";
 import { warmStart } from "./warm-start.ts";
 
-/** Narrow shifts keep what a good start knows, and the functions defined. Wide ones give room to move. */
-export const narrowShares: Shares = { nonlinear: 1e-4, linear: 1e-5 };
-const wideShares: Shares = { nonlinear: 10, linear: 1 };
-
 /** The fresh starts of one solve. Each kind is tried once. */
 export class Restarts<V> {
   private readonly state: State<V>;
   private readonly x: Float64Array;
-  private readonly untried = [narrowShares, wideShares];
+  private readonly untried: Shares[];
   private hasStartedInPlace = false;
   private used = 0;
-  private readonly firstViolation: number;
   /** The last point with a certificate of infeasibility that a later start put in doubt. */
   private certified: SavedPoint<V> | undefined;
 
@@ -26,7 +29,9 @@ export class Restarts<V> {
   constructor(state: State<V>) {
     this.state = state;
     this.x = state.notes.origin;
-    this.firstViolation = worstViolation(state);
+    const first = firstShares(state.arithmetic.form);
+    this.untried = [narrowShares, usualShares, wideShares].filter((shares) => shares !== first);
+    state.notes.mayGiveUp = state.options.restarts > 0 && state.arithmetic.form.firstBound > 0;
   }
 
   /** Starts again, if this ending leaves reason to and a kind of start is left. */
@@ -37,6 +42,8 @@ export class Restarts<V> {
         ? this.afterInfeasible()
         : (this.inPlace() ?? this.fromStart());
     if (note) this.used++;
+    this.state.notes.mayGiveUp &&=
+      this.used < this.state.options.restarts && this.untried.length > 0;
     return note ? { ...startStep, note } : undefined;
   }
 
@@ -53,11 +60,9 @@ export class Restarts<V> {
     if (!restsOnNonlinearRow(state)) return undefined;
     this.certified = savePoint(state);
     const better = lessViolatingNeighbour(state, this.certified);
-    if (better)
-      return startAt(state, better, usualShares) ? "again, from a less violating point" : undefined;
-    const isDoubtful =
-      state.context.iterations > 40 || worstViolation(state) < 0.01 * this.firstViolation;
-    return isDoubtful && this.used < 1 ? this.fromStart() : undefined;
+    return better && startAt(state, better, usualShares)
+      ? "again, from a less violating point"
+      : undefined;
   }
 
   /** A run that failed when nearly feasible has mostly met rounding, which a new w cures. */
@@ -79,8 +84,7 @@ export class Restarts<V> {
   private fromStart(): string | undefined {
     const shares = this.untried.shift();
     if (!shares || this.state.arithmetic.form.firstBound === 0) return undefined;
-    const note = `again, with a ${shares === narrowShares ? "narrow" : "wide"} shift`;
-    return startAt(this.state, this.x, shares) ? note : undefined;
+    return startAt(this.state, this.x, shares) ? "again, with another shift" : undefined;
   }
 }
 
@@ -89,11 +93,6 @@ export function startAt<V>(state: State<V>, x: Float64Array, shares: Shares): bo
   if (!moveTo(state.context, x)) return false;
   balancedStart(state, shares);
   return true;
-}
-
-/** The largest scaled violation at the current point. */
-export function worstViolation<V>({ arithmetic, point }: State<V>): number {
-  return arithmetic.numbers(point.a).reduce((worst, a) => Math.max(worst, a), 0);
 }
 
 function restsOnNonlinearRow<V>({ arithmetic, context, point }: State<V>): boolean {
@@ -112,7 +111,7 @@ function lessViolatingNeighbour<V>(
   saved: SavedPoint<V>,
 ): Float64Array | undefined {
   const x = state.arithmetic.numbers(saved.x);
-  let least = 0.99 * worstViolation(state);
+  let least = 0.5 * worstViolation(state);
   let best: Float64Array | undefined;
   for (const size of [0.3, 1, 3]) {
     for (const direction of directions) {

@@ -1,4 +1,6 @@
 import { normInf } from "../../arithmetic/arithmetic.ts";
+import { restartFilter } from "../filter.ts";
+import { differentiate, measure } from "../measure.ts";
 import type { State } from "../state.ts";
 
 /**
@@ -19,4 +21,15 @@ export function scaleProblem<V>({ arithmetic, options, notes }: State<V>, x: Flo
   notes.largestFactor = Math.max(1, normInf(form.factor));
   notes.objectiveScale = scales[form.bodies];
   form.objectiveFactor = Math.sign(form.objectiveFactor) * factorFor(notes.objectiveScale);
+}
+
+/** Multiplies f by a power of two, which is to divide μ by it with μw held. Returns the step's note. */
+export function scaleObjective<V>(state: State<V>, factor: number): string {
+  const { arithmetic, point } = state;
+  arithmetic.form.objectiveFactor *= factor;
+  arithmetic.evaluate(point);
+  differentiate(state, point);
+  measure(state, point);
+  restartFilter(state);
+  return `the objective is scaled ${factor < 1 ? "down" : "up"}`;
 }

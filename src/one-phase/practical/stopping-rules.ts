@@ -4,6 +4,7 @@ import { norm } from "../measure.ts";
 import type { State } from "../state.ts";
 import { isDiverging } from "../termination.ts";
 import { savePoint } from "./saved-point.ts";
+import { hasNoSlackLeft } from "./settle-certificate.ts";
 import { talkInfeasible, talkOptimal } from "./talk-rules.ts";
 
 /** The other choices of `stoppingRule`. */
@@ -54,11 +55,6 @@ function isSmallForObjective<V>(
   const { dualResidual, complementarity, tolerance, sensitivity } = certificate;
   const error = Math.max(dualResidual, complementarity, sensitivity / 10);
   return error <= 10 * tolerance * Math.max(notes.objectiveScale, here);
-}
-
-/** sᵀy ≤ 10⁻³·μwᵀy: the rows that carry the multipliers use up their shift, so μ can hardly fall. */
-function hasNoSlackLeft<V>({ arithmetic, point, w }: State<V>): boolean {
-  return arithmetic.dot(point.s, point.y) <= 1e-3 * point.mu * arithmetic.dot(w, point.y);
 }
 
 /**

@@ -1,6 +1,6 @@
 import { normInf } from "../../arithmetic/arithmetic.ts";
 import { moveTo, pushIntoBounds } from "../start-point.ts";
-import { enterPath } from "../start.ts";
+import { enterPath, rowlessMu } from "../start.ts";
 import type { State } from "../state.ts";
 import { otherSide } from "./balanced-start.ts";
 
@@ -57,15 +57,13 @@ export function splitMultipliers<V>(
 }
 
 /** The largest of the dual residual and the products yᵢ|aᵢ|, kept a little above the tolerance. */
-function startingError<V>(
-  { arithmetic, options, point, scratch }: State<V>,
-  y: Float64Array,
-): number {
+function startingError<V>(state: State<V>, y: Float64Array): number {
+  const { arithmetic, options, point, scratch } = state;
   arithmetic.assign(point.y, y);
   arithmetic.transposeProduct(scratch.n1, point, point.y);
   arithmetic.combine(scratch.n1, 1, scratch.n1, 1, point.gradientF);
   const unit = Math.min(1, Math.abs(arithmetic.form.objectiveFactor));
-  if (y.length === 0) return (options.tolerance / 1e3) * unit;
+  if (y.length === 0) return rowlessMu(state);
   let error = Math.max(
     10 * options.tolerance * unit,
     0.1 * normInf(arithmetic.numbers(scratch.n1)),
