@@ -139,6 +139,6 @@ function meaning(tolerance: number, sigma: number): string {
       : "";
   return (
     `x and the duals meet the first-order conditions to within ${bounding(tolerance)}.${scaling} ` +
-    "That makes x approximately a global optimum if the problem is convex. Otherwise it does not rule out a saddle or a better point elsewhere."
+    "They are local, and do not rule out a saddle or a better point elsewhere."
   );
 }
