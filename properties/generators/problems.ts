@@ -42,18 +42,22 @@ export const complementarity = plans({ ...bentBy("square"), constraints: [] }).m
 
 /**
  * Adds to a convex problem the row that cancels ∇(y*ᵀa) at x* and is violated there by `gap`. With
- * the weight 1 on it, y*ᵀa is least at x* and positive, so no point is feasible. The objective
+ * `weight` on it, y*ᵀa is least at x* and positive, so no point is feasible. The objective
  * stays as it was, and so is bounded below however far the rows are shifted.
  */
-export function contradict(plan: Plan, gap: number): Planted {
+function contradict(plan: Plan, gap: number, weight = 1): Planted {
   const { rows, xStar, yStar, objective } = plant(plan, true);
   const weights = scaled(1 / plan.objectiveScale, yStar);
   const pull = rows.reduce<Vector>(
     (total, { body, sign }, i) => plus(total, sign * weights[i], jetOf(body, xStar).exact.gradient),
     zeros(xStar.length),
   );
-  const body = affine(scaled(-1, pull));
-  const last: Weighted = { body, upper: jetOf(body, xStar).exact.value - gap, multipliers: [1] };
+  const body = affine(scaled(-1 / weight, pull));
+  const last: Weighted = {
+    body,
+    upper: jetOf(body, xStar).exact.value - gap,
+    multipliers: [weight],
+  };
   const planted = plant({ ...plan, objectiveScale: 1 }, true, [last]);
   const whole = specimen(planted.variables, objective, planted.constraints);
   return { ...planted, ...whole, answer: "infeasible" };
@@ -69,6 +73,20 @@ export const infeasible = fc
     fc.constantFrom(1, 4, 1 / 16),
   )
   .map(([plan, gap]) => contradict(plan, gap));
+
+/** The violated row outweighs every other, so x* has the least total violation within the bounds. */
+export const leastViolated = fc
+  .tuple(plans({ ...smooth, leastRows: 1, leastMultiplier: 1 }), fc.constantFrom(1, 4))
+  .map(([plan, gap]) => contradict(plan, gap, 4));
+
+/** Nonconvex, and started at the planted KKT point in the middle of a box, which is often a saddle. */
+export const saddles = plans({
+  ...bentBy("square", "quartic", "cos"),
+  roles: ["inactive", "equality", "active"],
+}).map((plan) => {
+  const variables = plan.variables.map(({ at }) => ({ at, start: at, below: 2, above: 2 }));
+  return plant({ ...plan, variables, rows: plan.rows.slice(0, variables.length - 1) }, false);
+});
 
 /** Adds a free variable that lowers the objective, and loosens every other inequality. */
 function withSlide(planted: Planted, loosening: number): Planted {

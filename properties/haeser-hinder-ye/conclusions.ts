@@ -10,23 +10,23 @@ import {
   type Term,
 } from "./sequences.ts";
 
-/** Whether every row is shifted, which is (3c) with ℓ > 0. */
-export const isShifted = ({ l }: Term): boolean => l > 0;
-
 /**
  * Convexity gives aᵀy − μE ≤ f* − f ≤ aᵀy*, and so ℓ‖y‖₁ ≤ u‖y*‖₁ + c + E. Once x is so near x*
  * that (3d) puts E below ℓ‖y‖₁/2 + d, that is the printed bound, which does not grow as μ falls.
+ * As in the remark that ends §2, rows with wᵢ = 0 are left out of ‖y‖₁.
  */
 export function boundedMultipliers(term: Term, that: Assertions): void {
   assertComplementarity(term, that);
   assertDualFeasibility(term, that);
   const { point, xStar, yStar, l, u, c, dip } = term;
-  const [size, d] = [norm1(point.y), constantD(term)];
+  const shifted = point.y.filter((_, i) => point.frame.w[i] > 0);
+  const [size, d] = [norm1(shifted), constantD(term)];
   const fixed = u * norm1(yStar) + c + dip;
   that.atMost("ℓ‖y‖₁ ≤ u‖y*‖₁ + c + E", l * size, fixed + E(term), blur(term));
   const sharpest = dot(point.frame.w, yStar) + dot(point.s, point.y) / point.mu + dip + E(term);
   that.atMost("wᵀy ≤ wᵀy* + sᵀy/μ + E", dot(point.frame.w, point.y), sharpest, blur(term));
-  if (norm2(minus(point.x, xStar)) > Math.min(1, l / (2 * d))) return;
+  const isNear = norm2(minus(point.x, xStar)) <= Math.min(1, l / (2 * d));
+  if (!isNear || shifted.length < point.y.length) return;
   const printed = (2 * (fixed + d) + 4 * c * point.y.length) / l;
   that.atMost("‖y‖₁ ≤ (2u‖y*‖₁ + 4cm + 2(c + d))/ℓ", size, printed, (2 * blur(term)) / l);
 }

@@ -21,7 +21,7 @@ export interface Term {
   readonly xStar: Vector;
   /** A multiplier at x*, in the scale of the point's problem. */
   readonly yStar: Vector;
-  /** ℓμ ≤ aᵢ + sᵢ ≤ uμ. */
+  /** ℓμ ≤ aᵢ + sᵢ ≤ uμ in the shifted rows. A row that is never violated may have wᵢ = 0. */
   readonly l: number;
   readonly u: number;
   /** bμ ≤ sᵢyᵢ and sᵀy ≤ cμ. */
@@ -60,7 +60,7 @@ export function termOf(planted: Degenerate, point: Point): Term {
     point,
     xStar: planted.xStar,
     yStar: planted.yStar.map((y, i) => (y * objectiveScale) / rowScales[i]),
-    l: Math.min(...w),
+    l: Math.min(...w.filter((w) => w > 0)),
     u: Math.max(...w),
     b: settings.beta1,
     c: w.length / settings.beta1,
@@ -111,7 +111,8 @@ export function assertComplementarity({ point, b, c }: Term, that: Assertions): 
 
 /** The d of (3d) that (8) gives: ‖∇L‖₂ ≤ √n(‖g_μ‖∞ + μ‖∇r‖∞). */
 export function constantD({ point }: Term): number {
-  return Math.sqrt(point.x.length) * (1 + normInf(point.exact.gradientR));
+  const factor = Math.max(1, point.frame.settings.switchFactor);
+  return Math.sqrt(point.x.length) * (factor + normInf(point.exact.gradientR));
 }
 
 /** (3d). */

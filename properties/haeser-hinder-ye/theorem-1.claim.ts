@@ -1,7 +1,7 @@
 import { familyQ } from "../generators/degenerate.ts";
 import { pinched } from "../generators/examples.ts";
 import { claim } from "../harness/claim.ts";
-import { boundedMultipliers, isShifted } from "./conclusions.ts";
+import { boundedMultipliers } from "./conclusions.ts";
 import { aggressiveSequence, pathSequence, tight } from "./sequences.ts";
 
 /** On a convex problem with a multiplier, Algorithm 1's stay bounded, with no interior at all. */
@@ -12,7 +12,7 @@ export default claim({
   instances: familyQ,
   share: 0.5,
   floor: 0.6,
-  hypotheses: (planted, settings) => aggressiveSequence(planted, settings).filter(isShifted),
+  hypotheses: aggressiveSequence,
   conclusion: boundedMultipliers,
   controls: {
     "a + s = μ²w": (settings) =>

@@ -2,7 +2,7 @@ import { familyN } from "../generators/degenerate.ts";
 import { curve } from "../generators/examples.ts";
 import { claim } from "../harness/claim.ts";
 import { specimen } from "../oracle/specimen.ts";
-import { boundedMultipliers, isShifted } from "./conclusions.ts";
+import { boundedMultipliers } from "./conclusions.ts";
 import { aggressiveSequence, exactTerm, lastMu, tight } from "./sequences.ts";
 
 /** The same when L is only convex after adding θaᵀYa, which is the theorem's condition 7. */
@@ -13,7 +13,7 @@ export default claim({
   instances: familyN,
   share: 0.5,
   floor: 0.6,
-  hypotheses: (planted, settings) => aggressiveSequence(planted, settings).filter(isShifted),
+  hypotheses: aggressiveSequence,
   conclusion: boundedMultipliers,
   controls: {
     "min −x² with x⁴ ≤ 0, which has a multiplier but not condition 7": (settings) => {

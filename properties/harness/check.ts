@@ -33,6 +33,9 @@ export interface Verdict {
   readonly failure?: string;
 }
 
+/** Milliseconds, after which a failing problem is printed as far as it has been shrunk. */
+const shrinkingTime = 10_000;
+
 /** Checks a claim on generated instances, and shrinks the first that violates it. */
 export function checkClaim(
   claim: Claim,
@@ -51,9 +54,16 @@ export function checkClaim(
   const that = new Assertions();
   const numRuns = Math.ceil(share * environment.runs);
   let cases = 0;
+  let deadline = Infinity;
   const property = fc.property(claim.instances, (instance) => {
+    if (performance.now() > deadline) return;
     const before = that.count;
-    for (const subject of claim.hypotheses(instance, settings)) conclude(claim, subject, that);
+    try {
+      for (const subject of claim.hypotheses(instance, settings)) conclude(claim, subject, that);
+    } catch (error) {
+      deadline = Math.min(deadline, performance.now() + shrinkingTime);
+      throw error;
+    }
     if (that.count > before) cases++;
   });
   const outcome = fc.check(property, { seed: environment.seed, numRuns, endOnFailure: !shrink });

@@ -5,8 +5,8 @@ import { rounding } from "../harness/assertions.ts";
 import { claim } from "../harness/claim.ts";
 import { type Trace, trace } from "../harness/trace.ts";
 import { dot, minus, norm1, normInf, plus, type Vector } from "../oracle/dense.ts";
-import { farkasPoint } from "../oracle/farkas.ts";
 import type { Point } from "../oracle/point.ts";
+import { farkasPoint } from "../oracle/reported.ts";
 
 /** Example (3) is feasible at x = 1 but not convex, and the method stops short of that point. */
 const nonconvexRun = (settings: Trace["settings"]): Trace => trace(waechterBiegler, settings);

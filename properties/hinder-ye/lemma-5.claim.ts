@@ -31,8 +31,8 @@ export default claim({
   conclusion({ steps }, that) {
     const [{ from: first }] = steps;
     const { w, settings } = first.frame;
-    const { tolerance, beta2, beta6 } = settings;
-    const pulls = steps.map(({ from }) => 1 + normInf(from.exact.gradientR));
+    const { tolerance, beta2, beta6, switchFactor } = settings;
+    const pulls = steps.map(({ from }) => switchFactor + normInf(from.exact.gradientR));
     const lastMu = tolerance / Math.max(1 / beta2, normInf(w), ...pulls);
     for (const { from } of steps.slice(1)) that.atLeast("μ > μ̲ until (20) holds", from.mu, lastMu);
     const cuts = steps.map(({ from, eta }) => eta * Math.min(1, beta2 / from.weightedDuals));

@@ -57,7 +57,8 @@ export default [
       const { exact, size, x, s, mu, gap, frame } = from;
       const inverses = s.map((s) => 1 / s);
       const magnifier = normInf(plusRows(zeros(x.length), exact.A.map(abs), inverses));
-      const least = mu * Math.min(1 - frame.settings.beta2, 1 / (1 + magnifier));
+      const { beta2, switchFactor } = frame.settings;
+      const least = mu * Math.min(1 - beta2, Math.min(1, switchFactor) / (1 + magnifier));
       const allowance = from.residualRounding + rounding(normInf(size.gradientPsi));
       const gain = Math.max(normInf(exact.gradientPsi), gap);
       that.atLeast("max{‖∇ψ‖∞, ‖Sy − μe‖∞} ≥ 1/L", gain, least, allowance);

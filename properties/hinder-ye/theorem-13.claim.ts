@@ -1,8 +1,9 @@
-import { overshoot } from "../generators/examples.ts";
+import { curve } from "../generators/examples.ts";
 import { anyProblem } from "../generators/problems.ts";
 import { claim } from "../harness/claim.ts";
 import { trace } from "../harness/trace.ts";
 import { meetsCriterion } from "../oracle/criteria.ts";
+import { specimen } from "../oracle/specimen.ts";
 
 /**
  * Algorithm 1 reaches a point that meets (20), (21) or (23), or one with a certificate. ε_unbd is
@@ -28,6 +29,8 @@ export default claim({
     that.measure("median iterations", result.iterations);
   },
   controls: {
-    "no line search": (settings) => [trace(overshoot, { ...settings, lineSearch: "none" })],
+    "min |x| + x/2, which is not smooth": (settings) => [
+      trace(specimen([{ start: 1 }], curve(1, "abs", 0.5), []), settings),
+    ],
   },
 });

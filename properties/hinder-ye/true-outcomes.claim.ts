@@ -4,9 +4,10 @@ import type { Planted } from "../generators/plant.ts";
 import { anyProblem, infeasibleAndFalling } from "../generators/problems.ts";
 import { type Assertions, rounding } from "../harness/assertions.ts";
 import { claim } from "../harness/claim.ts";
-import { type Trace, trace } from "../harness/trace.ts";
-import { abs, dot, minus, norm1, normInf, zeros } from "../oracle/dense.ts";
-import { type Point, pointOf } from "../oracle/point.ts";
+import { trace } from "../harness/trace.ts";
+import { abs, dot, minus, norm1, normInf } from "../oracle/dense.ts";
+import type { Point } from "../oracle/point.ts";
+import { reportedPoint } from "../oracle/reported.ts";
 
 /** A certificate names the planted answer if the problem is convex, and `optimal` is a KKT point. */
 export default claim({
@@ -29,7 +30,7 @@ export default claim({
       that.holds(`the status is ${planted.answer}`, status === planted.answer, status);
     else that.holds("a boxed problem is not unbounded", status !== "unbounded", status);
     if (status !== "optimal") return;
-    const point = reported(run);
+    const point = reportedPoint(run);
     const largest = Math.max(100, normInf(point.y));
     const tolerance = (settings.tolerance * largest) / 100;
     isKkt(point, tolerance, that);
@@ -46,13 +47,6 @@ export default claim({
     },
   },
 });
-
-/** The result's x and duals, on the user's own problem. */
-function reported({ specimen, settings, result }: Trace): Point {
-  const duals = [...result.duals, ...result.boundDuals];
-  const y = specimen.rows.map(({ source, sign }) => Math.max(0, -sign * duals[source]));
-  return pointOf(specimen, settings, zeros(y.length), { x: result.x, s: y.map(() => 1), y, mu: 1 });
-}
 
 function isKkt({ exact, size, y, frame }: Point, tolerance: number, that: Assertions): void {
   const blur = rounding(normInf(size.gradientL));

@@ -1,4 +1,4 @@
-import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import { EigenvalueDecomposition, Matrix, SingularValueDecomposition } from "ml-matrix";
 
 export type Vector = readonly number[];
 /** A matrix, by rows. */
@@ -35,4 +35,15 @@ export function leastEigenvalue(A: Rows): number {
   return Math.min(
     ...new EigenvalueDecomposition(matrix, { assumeSymmetric: true }).realEigenvalues,
   );
+}
+
+/** An orthonormal basis of the vectors of n entries that every row of A is orthogonal to. */
+export function nullSpace(A: Rows, n: number): Rows {
+  const square = new Matrix([...A, ...zeros(n).map(() => zeros(n))] as number[][]);
+  const { diagonal, rightSingularVectors } = new SingularValueDecomposition(square);
+  const isNull = (k: number): boolean => diagonal[k] <= n * Number.EPSILON * diagonal[0];
+  return rightSingularVectors
+    .transpose()
+    .to2DArray()
+    .filter((_, k) => isNull(k));
 }

@@ -1,8 +1,10 @@
 import { Matrix, solve } from "ml-matrix";
 import type { Blocks } from "../../src/arithmetic/arithmetic.ts";
+import { rounding } from "../harness/assertions.ts";
 import type { Move, Solve } from "../harness/trace.ts";
 import {
   apply,
+  frobenius,
   minus,
   normInf,
   plus,
@@ -85,12 +87,19 @@ export function firstDirections(moves: readonly Move[]): Direction[] {
   return directionsOf(moves.filter(({ inner }) => inner === 1));
 }
 
-/** Refinement (§4.3) stops near 10⁻⁷ of each block's terms, so it and not rounding sets the error. */
-const solveAccuracy = 1e-6;
+/**
+ * The error of a solve, as a share of each block's terms. Refinement (§4.3) stops near 10⁻⁷. Large
+ * entries of ℳ, which dependent rows make ill-conditioned, keep it from getting there; but the solver
+ * accepts nothing worse than 10⁻³.
+ */
+function accuracyAt({ size }: Point): number {
+  return Math.min(1e-3, 1e-6 + rounding(frobenius(size.M(1))));
+}
 
 /** How large each entry of 𝒦_δd + b may be. */
 export function solveAllowances({ point, eta, delta, b, d }: Direction): Blocks<Vector> {
   const { size, s, y, mu } = point;
+  const solveAccuracy = accuracyAt(point);
   const reach = d.x.map(() => normInf(d.x));
   const upper = plus(apply(size.H(eta), reach), delta, reach);
   const dual = normInf(plusRows(upper, size.A, d.y.map(Math.abs))) + normInf(b.x) + mu;

@@ -4,22 +4,21 @@ import { abs, apply, dot, normInf } from "./dense.ts";
 import { formedM, solveFor } from "./newton.ts";
 import type { Point } from "./point.ts";
 
-/** An accepted stabilisation step, with every earlier iterate that has its μ. */
+/** An accepted stabilisation step, with the iterates since the last start or step of another kind. */
 export interface Stabilization {
   readonly where: string;
   readonly move: Move;
   readonly earlier: readonly Point[];
 }
 
-export function stabilizations({ moves, points }: Trace): Stabilization[] {
-  return moves
-    .filter(({ kind, accepted }) => accepted && kind === "stabilization")
-    .map((move) => {
-      const { from, where } = move;
-      const before = points.slice(0, points.indexOf(from) + 1);
-      const earlier = before.filter(({ frame, mu }) => frame === from.frame && mu === from.mu);
-      return { where, move, earlier };
-    });
+export function stabilizations({ moves }: Trace): Stabilization[] {
+  const found: Stabilization[] = [];
+  for (const move of moves.filter(({ kind, accepted }) => accepted && kind === "stabilization")) {
+    const last = found.at(-1);
+    const earlier = last?.move.to === move.from ? [...last.earlier, move.from] : [move.from];
+    found.push({ where: move.where, move, earlier });
+  }
+  return found;
 }
 
 /** 𝕂_μ of (31). */

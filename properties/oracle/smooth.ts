@@ -10,6 +10,7 @@ const shapes = {
   quartic: { text: (t) => `${t}^4`, at: (t) => [t ** 4, 4 * t ** 3, 12 * t * t, 24 * t] },
   exp: { text: (t) => call("exp", t), at: (t) => fourTimes(Math.exp(t)) },
   hyperbola: { text: (t) => `sqrt(1 + ${t}^2)`, at: (t) => hyperbola(t, Math.hypot(1, t)) },
+  abs: { text: (t) => call("abs", t), at: (t) => [Math.abs(t), Math.sign(t), 0, 0] },
   sin: { text: (t) => call("sin", t), at: (t) => wave(Math.sin(t), Math.cos(t)) },
   cos: { text: (t) => call("cos", t), at: (t) => wave(Math.cos(t), -Math.sin(t)) },
 } satisfies Record<string, { text(t: string): string; at(t: number): Derivatives }>;

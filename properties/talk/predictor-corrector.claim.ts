@@ -21,15 +21,15 @@ export default claim({
   conclusion(move, that) {
     const { from, eta } = move;
     that.holds("0 < η ≤ 1", eta > 0 && eta <= 1, eta);
-    const predictor = solveFor(move, 1)!.d;
-    const reach = Math.min(1, ...from.s.map((s, i) => s / Math.max(0, -predictor.s[i])));
+    const predictor = solveFor(move, 1)!;
+    const reach = Math.min(1, ...from.s.map((s, i) => s / Math.max(0, -predictor.d.s[i])));
     that.atLeast(
       "1 − η ≥ min{½, (1 − α_affine)²}",
       1 - eta,
       Math.min(0.5, (1 - reach) ** 2),
       rounding(1),
     );
-    const { b } = solveFor(move, eta)!;
+    const { b } = move.solves[move.solves.indexOf(predictor) + 1] ?? predictor;
     from.frame.w.forEach((w, i) => {
       that.equal(
         `the corrector removes ημw in row ${i}`,

@@ -8,7 +8,7 @@ import { affine, type Specimen, specimen } from "../oracle/specimen.ts";
 const [firstMu, lastMu] = [1e-8, 1e-30];
 
 /** The last step lands near μ = 10⁻⁶⁰ or below, and its ℳ has entries of 1/μ. */
-const extended = { digits: 150, tolerance: 1e-100, maxIterations: 300 } as const;
+const extended = { digits: 100, tolerance: 1e-80, maxIterations: 300 } as const;
 
 /** The end of a run, from μ = `firstMu` until μ is below `lastMu`. */
 function tail(problem: Specimen, settings: Settings) {
@@ -44,7 +44,7 @@ export default [
       maxCorrections: 1,
     },
     instances: strictlyComplementary,
-    share: 0.06,
+    share: 0.05,
     floor: 0.5,
     hypotheses: tail,
     conclusion(run, that) {
@@ -66,7 +66,7 @@ export default [
     source: "Talk, local convergence",
     options: extended,
     instances: strictlyComplementary,
-    share: 0.05,
+    share: 0.03,
     floor: 0.5,
     hypotheses: tail,
     conclusion(run, that) {

@@ -5,7 +5,7 @@ import type { Step } from "../method/method.ts";
 export const invariants = {
   "(7a)": "|a(x) + s − μw| ≤ rounding",
   "(7b)": "max{sy/μ, μ/sy} ≤ 1/β₁",
-  "(8)": "‖∇L + μ∇r‖∞ ≤ μ(‖y‖∞ + 1) before an aggressive step",
+  "(8)": "‖∇L + μ∇r‖∞ ≤ switchFactor · μ(‖y‖∞ + 1) before an aggressive step",
   positivity: "0 < s, y, μ",
   monotonicity: "μ⁺ ≤ μ",
   bounds: "a(x) < 0 for each bound",
@@ -26,6 +26,8 @@ export interface InvariantParameters {
   readonly beta1: number;
   readonly beta10: number;
   readonly beta11: number;
+  /** Above 1, it multiplies the right side of (8). */
+  readonly switchFactor: number;
 }
 
 /** A few roundings in the method, and as many here. */
@@ -119,7 +121,8 @@ export class InvariantChecker<V> {
     arithmetic.divide(pull, point.x, pull);
     arithmetic.combine(gradient, 1, gradient, point.mu * parameters.beta10, pull);
     const left = normInf(arithmetic.numbers(gradient));
-    const right = point.mu * (normInf(arithmetic.numbers(point.y)) + 1);
+    const factor = Math.max(1, parameters.switchFactor);
+    const right = factor * point.mu * (normInf(arithmetic.numbers(point.y)) + 1);
     return left <= right + this.gradientRounding() ? undefined : { invariant: "(8)", left, right };
   }
 
