@@ -124,11 +124,21 @@ function directionError(move: Move): Vector | undefined {
   const condition = normInf(apply(spread, apply(size, zeros(K.length).fill(1))));
   if (!(rounding(condition) < 0.1)) return undefined;
   // A corrected direction is the sum of several solves.
-  const residual = move.solves.reduce<Vector>(
-    (total, solve) => plus(total, 1, residualOf(move, solve, size)),
-    zeros(K.length),
-  );
+  const residuals = move.solves.map((solve) => residualOf(move, solve, size));
+  if (residuals.length > 1) residuals.push(inherited(move, residuals[0], spread));
+  const residual = residuals.reduce((total, next) => plus(total, 1, next));
   return apply(spread, residual);
+}
+
+/** Mehrotra's corrector has the predictor's product d_s·d_y in its right side, errors and all. */
+function inherited(move: Move, residual: Vector, spread: Rows): Vector {
+  const { y, size } = (move.opener ?? move).from;
+  const [{ d }] = move.solves;
+  const n = d.x.length;
+  const error = apply(spread, residual);
+  const ofSlacks = plus(apply(size.A, error.slice(0, n)), 1, residual.slice(n));
+  const ofProduct = (i: number) => Math.abs(d.s[i]) * error[n + i] + Math.abs(d.y[i]) * ofSlacks[i];
+  return [...zeros(n), ...y.map((y, i) => ofProduct(i) / y)];
 }
 
 function residualOf(move: Move, { b, d }: Solve, sizeOfK: Rows): Vector {
