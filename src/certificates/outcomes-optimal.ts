@@ -1,16 +1,18 @@
 import { type Arithmetic, normInf, type Point } from "../arithmetic/arithmetic.ts";
+import { irregular } from "../arithmetic/probe.ts";
 import type { StandardForm } from "../problem/standard-form.ts";
 
 /**
  * The first-order conditions (20) at x, on the problem as the user wrote it and with the duals that
- * the result reports. Here σ = 100/max(100, the largest dual or bound dual).
+ * the result reports. Here σ = 100/max(100, the largest dual or bound dual), with each dual
+ * taken times min(1, its row's own scale), so that a tiny row's huge dual excuses nothing.
  */
 export interface OptimalityCertificate {
   /** ε_opt, which each of the next three is within. */
   readonly tolerance: number;
   /** σ‖∇L‖∞. */
   readonly dualResidual: number;
-  /** σ times the largest product of a dual and the distance to its bound. */
+  /** σ times the largest product of a dual and the distance to its bound, less 16 roundings of the bound. */
   readonly complementarity: number;
   /** The largest violation, each divided by max(min(1, its row's own scale), |its bound|/100). */
   readonly relativeViolation: number;
@@ -42,9 +44,9 @@ export function certifyOptimal<V>(
 ): OptimalityCertificate | undefined {
   const { form, probe } = arithmetic;
   const unit = Math.abs(form.objectiveFactor);
-  const scale = sigma(normInf(net) / unit) / unit;
-  const dualResidual = scale * normInf(arithmetic.numbers(gradientL));
-  if (!(dualResidual <= tolerance)) return undefined;
+  const residual = normInf(arithmetic.numbers(gradientL)) / unit;
+  const leastSigma = sigma(normInf(net) / unit);
+  if (!(leastSigma * residual <= tolerance)) return undefined;
 
   const a = arithmetic.numbers(point.a);
   let largest = 0;
@@ -54,18 +56,23 @@ export function certifyOptimal<V>(
     // Positive only on the side that the net multiplier presses against.
     const y = net[form.source[i]] / form.factor[i];
     if (y <= 0) continue;
-    largest = Math.max(largest, -y * a[i]);
+    const spacing = 16 * arithmetic.epsilon * Math.abs(form.factor[i] * form.bound[i]);
+    largest = Math.max(largest, -y * (a[i] + spacing));
     if (a[i] < 0) slack -= y * a[i];
     else excess += y * a[i];
   }
-  const complementarity = scale * largest;
   const size = unit + Math.abs(arithmetic.numbers(point.f)[0]);
   const gap = slack / size;
-  if (!(complementarity <= tolerance && gap <= 10 * tolerance)) return undefined;
-
+  if (!((leastSigma * largest) / unit <= tolerance && gap <= 10 * tolerance)) return undefined;
   if (!(relativeViolation(form, a) <= tolerance)) return undefined;
-  const violation = relativeViolation(form, a, probe.scales(arithmetic.numbers(point.x)));
-  if (!(violation <= tolerance)) return undefined;
+
+  const scales = probe.scales(arithmetic.numbers(point.x));
+  const scale = sigma(largestWeighted(net, scales) / unit);
+  const dualResidual = scale * residual;
+  const complementarity = (scale * largest) / unit;
+  const violation = relativeViolation(form, a, scales);
+  if (!(Math.max(dualResidual, complementarity, violation) <= tolerance)) return undefined;
+  if (isLostInRounding(arithmetic, point, scales)) return undefined;
   return {
     tolerance,
     dualResidual,
@@ -74,6 +81,45 @@ export function certifyOptimal<V>(
     gap,
     sensitivity: excess / size,
   };
+}
+
+/** The largest net multiplier, a constraint's taken times min(1, its own scale). */
+function largestWeighted(net: Float64Array, scales: Float64Array): number {
+  let largest = 0;
+  for (let k = 0; k < net.length; k++) {
+    const weight = k < scales.length - 1 ? Math.min(1, scales[k]) : 1;
+    largest = Math.max(largest, weight * Math.abs(net[k]));
+  }
+  return largest;
+}
+
+/** Whether x is so large that rounding could hide a row's violation, as x − y ≥ 1 has at x = y = 10¹⁷. */
+export function isLostInRounding<V>(
+  arithmetic: Arithmetic<V>,
+  point: Point<V>,
+  scales: Float64Array,
+): boolean {
+  const { form, epsilon } = arithmetic;
+  const coarsest = 1e-5;
+  if (epsilon * normInf(arithmetic.numbers(point.x)) <= coarsest) return false;
+  const a = arithmetic.numbers(point.a);
+  return termSizes(arithmetic, point).some((terms, i) => {
+    if (i >= form.firstBound) return false;
+    const unit =
+      Math.abs(form.factor[i]) * Math.max(scales[form.source[i]], Math.abs(form.bound[i]) / 100);
+    return a[i] + epsilon * terms > coarsest * unit;
+  });
+}
+
+/** For each row, |Σ ±Aᵢⱼxⱼ| with irregular weights below 1, which is at most Σ |Aᵢⱼxⱼ|. */
+export function termSizes<V>(arithmetic: Arithmetic<V>, point: Point<V>): Float64Array {
+  const [u, product] = [arithmetic.vector(arithmetic.form.n), arithmetic.vector(arithmetic.form.m)];
+  arithmetic.assign(
+    u,
+    arithmetic.numbers(point.x).map((x, j) => x * irregular(j)),
+  );
+  arithmetic.jacobianProduct(product, point, u);
+  return arithmetic.numbers(product).map(Math.abs);
 }
 
 /** Whether the objective is as accurate as the first-order conditions are. */

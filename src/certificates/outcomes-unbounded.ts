@@ -1,6 +1,5 @@
 import { type Arithmetic, normInf, type Point } from "../arithmetic/arithmetic.ts";
-import { irregular } from "../arithmetic/probe.ts";
-import { violationOf } from "./outcomes-optimal.ts";
+import { termSizes, violationOf } from "./outcomes-optimal.ts";
 
 /**
  * Evidence of divergence, (23): the objective and x are both huge beside the violation. Each row's
@@ -44,15 +43,4 @@ export function certifyUnbounded<V>(
     a <= feasibilityTolerance * Math.max(Math.abs(factor[i]), terms[i]);
   if (!arithmetic.numbers(point.a).every(isMet)) return undefined;
   return { tolerance, ratio, size: normInf(arithmetic.numbers(point.x)) };
-}
-
-/** For each row, |Σ ±Aᵢⱼxⱼ| with irregular weights below 1, which is at most Σ |Aᵢⱼxⱼ|. */
-function termSizes<V>(arithmetic: Arithmetic<V>, point: Point<V>): Float64Array {
-  const [u, product] = [arithmetic.vector(arithmetic.form.n), arithmetic.vector(arithmetic.form.m)];
-  arithmetic.assign(
-    u,
-    arithmetic.numbers(point.x).map((x, j) => x * irregular(j)),
-  );
-  arithmetic.jacobianProduct(product, point, u);
-  return arithmetic.numbers(product).map(Math.abs);
 }

@@ -1,4 +1,5 @@
-import { relativeViolation } from "../certificates/outcomes-optimal.ts";
+import { normInf } from "../arithmetic/arithmetic.ts";
+import { isLostInRounding, relativeViolation } from "../certificates/outcomes-optimal.ts";
 import { type Ending, startStep, type Step } from "../method/method.ts";
 import { attempt } from "./attempt.ts";
 import { balancedStart, type Shares, usualShares } from "./practical/balanced-start.ts";
@@ -12,7 +13,7 @@ const hairline: Shares = { nonlinear: 1e-7, linear: 1e-7 };
 
 /**
  * (23) speaks of the shifted problem, which can be unbounded when the user's is infeasible, or has an
- * optimum. So unless the diverging point is feasible, this first looks for a feasible one from x⁰,
+ * optimum. So unless the diverging point is plainly feasible, this first looks for a feasible one from x⁰,
  * with the objective switched off. Returns the ending, or undefined when the solve should go on from
  * that feasible point with almost no shift.
  */
@@ -21,7 +22,7 @@ export function* confirmUnbounded<V>(
   x0: Float64Array,
 ): Generator<Step, Ending | undefined, void> {
   const { arithmetic, context } = state;
-  if (isFeasible(state)) return { status: "unbounded" };
+  if (isPlainlyFeasible(state)) return { status: "unbounded" };
   const isCertified = context.outcomes.certify("unbounded", state.point) !== undefined;
   const diverged = savePoint(state);
 
@@ -44,9 +45,23 @@ export function* confirmUnbounded<V>(
   return undefined;
 }
 
+/** Every constraint holds by more than the rounding at so large an x could account for. */
+function isPlainlyFeasible<V>({ arithmetic, point }: State<V>): boolean {
+  const { form, probe, epsilon } = arithmetic;
+  const x = arithmetic.numbers(point.x);
+  const scales = probe.scales(x);
+  const rounding = 100 * epsilon * normInf(x);
+  const a = arithmetic.numbers(point.a).subarray(0, form.firstBound);
+  return a.every((a, i) => a <= -rounding * scales[form.source[i]] * Math.abs(form.factor[i]));
+}
+
 function isFeasible<V>({ arithmetic, options, point }: State<V>): boolean {
   const { form, probe } = arithmetic;
   const a = arithmetic.numbers(point.a);
   if (relativeViolation(form, a) > options.tolerance) return false;
-  return relativeViolation(form, a, probe.scales(arithmetic.numbers(point.x))) <= options.tolerance;
+  const scales = probe.scales(arithmetic.numbers(point.x));
+  return (
+    relativeViolation(form, a, scales) <= options.tolerance &&
+    !isLostInRounding(arithmetic, point, scales)
+  );
 }

@@ -2,6 +2,7 @@ import { type Context, type Ending, startStep, type Step } from "../method/metho
 import { attempt } from "./attempt.ts";
 import { chooseStart } from "./choose-start.ts";
 import { confirmUnbounded } from "./confirm-unbounded.ts";
+import { failsConstantRow } from "./constant-row.ts";
 import { narrowShares } from "./practical/balanced-start.ts";
 import { minimizeViolation } from "./practical/least-violation.ts";
 import { leaveSaddle } from "./practical/negative-curvature.ts";
@@ -13,6 +14,7 @@ import { createState, type OnePhaseOptions, type State } from "./state.ts";
 export function* onePhase<V>(context: Context<V, OnePhaseOptions>): Generator<Step, Ending, void> {
   const state = createState(context);
   yield { ...startStep, note: chooseStart(state) };
+  if (failsConstantRow(state)) return { status: "infeasible" };
   const x0 = state.notes.origin;
   const restarts = new Restarts(state);
   let isFeasible = false;

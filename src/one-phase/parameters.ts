@@ -92,7 +92,7 @@ export const parameters = {
   },
   deltaMin: {
     paper: 1e-8,
-    practical: 1e-12,
+    practical: 1e-20,
     range: "(0, ∞)",
     symbol: "δ_min",
     equation: "A.6",

@@ -24,6 +24,8 @@ export interface Notes<V> {
   objectiveScale: number;
   /** The largest factor that a row is scaled by, or 1. */
   largestFactor: number;
+  /** Whether some constraint is a constant. */
+  hasConstantRow: boolean;
   /** The last point that was optimal within the tolerance but not yet as accurate as wished. */
   admissible: (SavedPoint<V> & { readonly since: number }) | undefined;
   /** Whether another start is waiting, so that a run which stalls can be given up. */
@@ -44,6 +46,7 @@ export function createNotes<V>(): Notes<V> {
     hessianAt: undefined,
     objectiveScale: 1,
     largestFactor: 1,
+    hasConstantRow: false,
     admissible: undefined,
     mayGiveUp: false,
     origin: new Float64Array(0),

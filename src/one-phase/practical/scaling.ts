@@ -18,6 +18,9 @@ export function scaleProblem<V>({ arithmetic, options, notes }: State<V>, x: Flo
   for (let i = 0; i < form.firstBound; i++) {
     form.factor[i] = Math.sign(form.factor[i]) * factorFor(scales[form.source[i]]);
   }
+  notes.hasConstantRow = probe.isLinear.some(
+    (isLinear, k) => k < form.bodies && isLinear && scales[k] === 0,
+  );
   notes.largestFactor = Math.max(1, normInf(form.factor));
   notes.objectiveScale = scales[form.bodies];
   form.objectiveFactor = Math.sign(form.objectiveFactor) * factorFor(notes.objectiveScale);

@@ -7,6 +7,9 @@ import { savePoint } from "./saved-point.ts";
 import { hasNoSlackLeft } from "./settle-certificate.ts";
 import { talkInfeasible, talkOptimal } from "./talk-rules.ts";
 
+/** Outer iterations to spend on sharpening a point that is already optimal within the tolerance. */
+const patience = 25;
+
 /** The other choices of `stoppingRule`. */
 export function departedTermination<V>(state: State<V>): Ending | undefined {
   const { context, options, point } = state;
@@ -24,8 +27,8 @@ export function departedTermination<V>(state: State<V>): Ending | undefined {
 }
 
 /**
- * The certificate holds. If the objective could still be much more accurate, the point is put by and
- * the solve goes on for a while: longer for a tiny objective, where any point may pass the test.
+ * The certificate holds, against the objective's own scale too. If the point could still be much more
+ * accurate, it is put by and the solve goes on for a while.
  */
 function isOptimal<V>(state: State<V>): boolean {
   const { arithmetic, context, options, point, notes } = state;
@@ -36,11 +39,13 @@ function isOptimal<V>(state: State<V>): boolean {
     return false;
   const claim = context.outcomes.admit("optimal", point);
   if (claim?.status !== "optimal") return false;
-  const isSettled = isSmallForObjective(state, claim.certificate);
-  if (isSettled && isSharp(claim.certificate)) return true;
+  if (!isSmallForObjective(state, claim.certificate)) return false;
+  // Rows that oppose each other can have huge multipliers, and σ then excuses too much.
+  const isExcused =
+    residual > 100 * options.tolerance * Math.max(unit, norm(state, point.gradientF));
+  if (isSharp(claim.certificate) && !isExcused) return true;
   const since = notes.admissible?.since ?? context.iterations;
-  if (context.iterations >= Math.min(since + (isSettled ? 25 : 250), options.maxIterations))
-    return true;
+  if (context.iterations >= Math.min(since + patience, options.maxIterations)) return true;
   notes.admissible = { ...savePoint(state, notes.admissible), since };
   return false;
 }
