@@ -16,6 +16,7 @@ export class Assertions {
   /** The least (right − left)/max(|left|, |right|) so far, the allowance being part of the right. */
   margin = Infinity;
   readonly measurements = new Map<string, number[]>();
+  readonly tallies = new Map<string, number>();
 
   /** left ≤ right + allowance. NaN fails. */
   atMost(inequality: string, left: number, right: number, allowance = 0): void {
@@ -49,6 +50,11 @@ export class Assertions {
   holds(fact: string, isTrue: boolean, found: unknown): void {
     this.count++;
     if (!isTrue) throw new Violation(`${fact} fails: found ${String(found)}`);
+  }
+
+  /** An event that is reported and not asserted. The table shows how often it happened. */
+  tally(name: string): void {
+    this.tallies.set(name, (this.tallies.get(name) ?? 0) + 1);
   }
 
   /** A figure that is reported and not asserted. The table shows its median. */

@@ -126,12 +126,14 @@ function violationOf(assert: () => void): Violation | undefined {
   }
 }
 
-function summary({ margin, measurements }: Assertions): Pick<Verdict, "margin" | "note"> {
+function summary({ margin, measurements, tallies }: Assertions): Pick<Verdict, "margin" | "note"> {
   const medians = Array.from(measurements, ([name, values]) => {
     const median = values.toSorted((u, v) => u - v)[values.length >> 1];
     return `${name} ${Number(median.toPrecision(3))}`;
   });
-  return { margin: margin < Infinity ? margin : undefined, note: medians.join(", ") || undefined };
+  const counts = Array.from(tallies, ([name, count]) => `${count} ${name}`);
+  const note = [...medians, ...counts].join(", ") || undefined;
+  return { margin: margin < Infinity ? margin : undefined, note };
 }
 
 function howToRepeat({ problem }: Instance, settings: Settings, environment: Environment): string {

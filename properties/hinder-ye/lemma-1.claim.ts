@@ -3,13 +3,14 @@ import type { Planted } from "../generators/plant.ts";
 import { convex, infeasible } from "../generators/problems.ts";
 import { rounding } from "../harness/assertions.ts";
 import { claim } from "../harness/claim.ts";
+import { assertInfeasible, toTheEnd } from "../harness/ending.ts";
 import { type Trace, trace } from "../harness/trace.ts";
 import { dot, minus, norm1, normInf, plus, type Vector } from "../oracle/dense.ts";
 import type { Point } from "../oracle/point.ts";
 import { farkasPoint } from "../oracle/reported.ts";
 
 /** Example (3) is feasible at x = 1 but not convex, and the method stops short of that point. */
-const nonconvexRun = (settings: Trace["settings"]): Trace => trace(waechterBiegler, settings);
+const nonconvexRun = (settings: Trace["settings"]) => toTheEnd(waechterBiegler, settings);
 
 const measuredFrom = (points: readonly Point[], z: Vector) =>
   points.map((point) => ({ where: point.where, point, z }));
@@ -45,10 +46,10 @@ export default [
     source: "Hinder–Ye Lemma 1",
     instances: infeasible,
     floor: 0.9,
-    hypotheses: (planted, settings) => [{ ...trace(planted, settings, {}), z: planted.xStar }],
+    hypotheses: (planted, settings) => [{ ...toTheEnd(planted, settings), z: planted.xStar }],
     conclusion(run, that) {
       const { result, z } = run;
-      that.holds("the status is infeasible", result.status === "infeasible", result.status);
+      assertInfeasible(run, that);
       if (result.status !== "infeasible") return;
       const { weightedViolation, gradientNorm } = result.certificate;
       const point = farkasPoint(run, result.certificate);

@@ -49,6 +49,7 @@ export default [
   claim({
     name: "Stabilisation has something to gain",
     source: "Hinder–Ye Corollary 8",
+    options: { settleCertificate: false },
     instances: anyProblem,
     floor: 0.5,
     hypotheses: (problem, settings) =>

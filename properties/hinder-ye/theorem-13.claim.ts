@@ -1,7 +1,8 @@
 import { curve } from "../generators/examples.ts";
 import { anyProblem } from "../generators/problems.ts";
 import { claim } from "../harness/claim.ts";
-import { trace } from "../harness/trace.ts";
+import { assertEnded, toTheEnd } from "../harness/ending.ts";
+
 import { meetsCriterion } from "../oracle/criteria.ts";
 import { specimen } from "../oracle/specimen.ts";
 
@@ -12,7 +13,7 @@ import { specimen } from "../oracle/specimen.ts";
 export default claim({
   name: "Algorithm 1 terminates",
   source: "Hinder–Ye Theorem 13",
-  options: { unboundednessTolerance: 1e-7, maxIterations: 3000, timeLimit: Infinity },
+  options: { unboundednessTolerance: 1e-7 },
   needs: {
     "β₂ ≥ 2β₁": ({ beta1, beta2 }) => beta2 >= 2 * beta1,
     "a line search on φ": ({ lineSearch }) => lineSearch === "filter" || lineSearch === "barrier",
@@ -22,15 +23,14 @@ export default claim({
   instances: anyProblem,
   share: 2,
   floor: 1,
-  hypotheses: (problem, settings) => [trace(problem, settings, { until: meetsCriterion })],
-  conclusion({ result, points }, that) {
-    const hasEnded = "certificate" in result || meetsCriterion(points.at(-1)!);
-    that.holds("(20), (21) or (23) is met", hasEnded, result.message);
-    that.measure("median iterations", result.iterations);
+  hypotheses: (problem, settings) => [toTheEnd(problem, settings, meetsCriterion)],
+  conclusion(run, that) {
+    assertEnded(run, that);
+    that.measure("median iterations", run.result.iterations);
   },
   controls: {
     "min |x| + x/2, which is not smooth": (settings) => [
-      trace(specimen([{ start: 1 }], curve(1, "abs", 0.5), []), settings),
+      toTheEnd(specimen([{ start: 1 }], curve(1, "abs", 0.5), []), settings),
     ],
   },
 });

@@ -88,12 +88,11 @@ export function firstDirections(moves: readonly Move[]): Direction[] {
 }
 
 /**
- * The error of a solve, as a share of each block's terms. Refinement (§4.3) stops near 10⁻⁷. Large
- * entries of ℳ, which dependent rows make ill-conditioned, keep it from getting there; but the solver
- * accepts nothing worse than 10⁻³.
+ * The error of a solve, as a share of each block's terms. Refinement (§4.3) stops near 10⁻⁷, and it
+ * cannot get there once the rounding of ℳ's largest entries is more than that.
  */
 function accuracyAt({ size }: Point): number {
-  return Math.min(1e-3, 1e-6 + rounding(frobenius(size.M(1))));
+  return 1e-6 + rounding(frobenius(size.M(1)));
 }
 
 /** How large each entry of 𝒦_δd + b may be. */

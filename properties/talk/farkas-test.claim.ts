@@ -1,8 +1,9 @@
-import { waechterBiegler } from "../generators/examples.ts";
+import { halfLine, waechterBiegler } from "../generators/examples.ts";
 import type { Planted } from "../generators/plant.ts";
 import { convex, infeasible } from "../generators/problems.ts";
 import { rounding } from "../harness/assertions.ts";
 import { claim } from "../harness/claim.ts";
+import { assertInfeasible, toTheEnd } from "../harness/ending.ts";
 import { type Trace, trace } from "../harness/trace.ts";
 import { dot, minus, norm1, normInf, type Vector } from "../oracle/dense.ts";
 import type { Point } from "../oracle/point.ts";
@@ -12,7 +13,7 @@ const options = { stoppingRule: "talk" } as const;
 /** (μ + ‖Aᵀy‖)/yᵀ(a + s), and its rounding. */
 function ratio({ exact, size, y, mu, frame }: Point): { value: number; blur: number } {
   const violation = mu * dot(y, frame.w);
-  const blur = rounding(normInf(size.gradientL)) / violation;
+  const blur = rounding(mu + normInf(size.gradientL)) / violation;
   return { value: (mu + normInf(exact.pull)) / violation, blur };
 }
 
@@ -49,14 +50,16 @@ export default [
     instances: infeasible,
     share: 0.5,
     floor: 1,
-    hypotheses: (planted, settings) => [trace(planted, settings, {})],
-    conclusion({ result, points, settings }, that) {
-      that.holds("the status is infeasible", result.status === "infeasible", result.status);
+    hypotheses: (planted, settings) => [toTheEnd(planted, settings)],
+    conclusion(run, that) {
+      const { result, points, settings } = run;
+      assertInfeasible(run, that);
+      if (result.iterations === 0) return; // A constant row is violated, which needs no test.
       const { value, blur } = ratio(points.at(-1)!);
       that.atMost("(μ + ‖Aᵀy‖)/yᵀ(a + s) < ε", value, settings.infeasibilityTolerance, blur);
     },
     controls: {
-      "a feasible problem": (settings) => [trace(waechterBiegler, settings, { start: { x: [2] } })],
+      "a feasible problem": (settings) => [toTheEnd(halfLine, settings)],
     },
   }),
 ];

@@ -1,6 +1,7 @@
 import { leastViolated } from "../generators/problems.ts";
 import { claim } from "../harness/claim.ts";
-import { trace } from "../harness/trace.ts";
+import { assertInfeasible, toTheEnd } from "../harness/ending.ts";
+
 import { minus, norm1, sum } from "../oracle/dense.ts";
 import type { Point } from "../oracle/point.ts";
 import { reportedPoint } from "../oracle/reported.ts";
@@ -20,10 +21,10 @@ export default claim({
   instances: leastViolated,
   share: 0.5,
   floor: 1,
-  hypotheses: (planted, settings) => [{ ...trace(planted, settings, {}), z: planted.xStar }],
+  hypotheses: (planted, settings) => [{ ...toTheEnd(planted, settings), z: planted.xStar }],
   conclusion(run, that) {
-    const { result, settings, z } = run;
-    that.holds("the status is infeasible", result.status === "infeasible", result.status);
+    const { settings, z } = run;
+    assertInfeasible(run, that);
     const point = reportedPoint(run);
     const [found, least] = [point, point.with({ x: z })].map(totalViolation);
     const R = norm1(minus(point.x, z)) + found + least;
@@ -37,7 +38,7 @@ export default claim({
         { body: affine([0.25]), lower: 1 },
       ];
       const problem = specimen([{ start: 0 }], affine([0]), rows);
-      return [{ ...trace(problem, { ...settings, leastViolation: false }), z: [0] }];
+      return [{ ...toTheEnd(problem, { ...settings, leastViolation: false }), z: [0] }];
     },
   },
 });

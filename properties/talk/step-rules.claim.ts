@@ -20,6 +20,7 @@ export default claim({
     boundaryRule: "talk",
     dualStep: "primal",
     lineSearch: "armijo",
+    settleCertificate: false,
     maxIterations: 50,
   },
   instances: anyProblem,
