@@ -15,8 +15,8 @@ import { abs, apply, dot, normInf, plus, plusRows, shifted, zeros } from "../ora
 import type { Rows, Vector } from "../oracle/dense.ts";
 import type { Specimen } from "../oracle/specimen.ts";
 
-/** Refinement stops at a residual of this share of its row's right side and slack (§4.3). */
-const refined = 1e-7;
+/** A solve may leave a residual of this share of its row's right side and slack (§4.3), no more. */
+const mostResidual = 1e-3;
 /** Replays are slow, and the start of a long run is like its rest. */
 const mostSteps = 40;
 
@@ -36,7 +36,7 @@ type Fault = (arithmetic: Float64Arithmetic) => void;
  * With d_s eliminated, a step solves K(d_x, d_y) = −b for K = [H + δI, Aᵀ; A, −S/Y]. Wherever K is
  * not singular to working precision, Skeel's bound gives
  *
- *     |error in d| ≤ |K⁻¹| (ε(|K||d| + the sizes of the terms of b) + the refined residual),
+ *     |error in d| ≤ |K⁻¹| (ε(|K||d| + the sizes of the terms of b) + |the solve's residual|),
  *
  * and the local errors in x, s and y are no more than follows from that.
  */
@@ -124,10 +124,11 @@ function directionError(move: Move): Vector | undefined {
   const condition = normInf(apply(spread, apply(size, zeros(K.length).fill(1))));
   if (!(rounding(condition) < 0.1)) return undefined;
   // A corrected direction is the sum of several solves.
-  const residuals = move.solves.map((solve) => residualOf(move, solve, size));
+  const residuals = move.solves.map((solve) => residualOf(move, solve, K, size));
   if (residuals.length > 1) residuals.push(inherited(move, residuals[0], spread));
   const residual = residuals.reduce((total, next) => plus(total, 1, next));
-  return apply(spread, residual);
+  // The bound is attained, so the error of K⁻¹ itself, up to the 0.1 above, must be allowed for.
+  return apply(spread, residual).map((error) => error / (1 - 0.1));
 }
 
 /** Mehrotra's corrector has the predictor's product d_s·d_y in its right side, errors and all. */
@@ -141,7 +142,7 @@ function inherited(move: Move, residual: Vector, spread: Rows): Vector {
   return [...zeros(n), ...y.map((y, i) => ofProduct(i) / y)];
 }
 
-function residualOf(move: Move, { b, d }: Solve, sizeOfK: Rows): Vector {
+function residualOf(move: Move, { b, d }: Solve, K: Rows, sizeOfK: Rows): Vector {
   const { from, to, alphaP } = move;
   const { s, y, size } = (move.opener ?? move).from;
   const lower = s.map((_, i) => Math.abs(b.s[i]) + Math.abs(b.y[i]) / y[i]);
@@ -162,7 +163,9 @@ function residualOf(move: Move, { b, d }: Solve, sizeOfK: Rows): Vector {
     ...plus(lower, 1, s),
   ];
   const rounded = plus(terms, 1, apply(sizeOfK, abs([...d.x, ...d.y]))).map(rounding);
-  return plus(rounded, refined, yardstick);
+  const reduced = [...b.x, ...b.s.map((bs, i) => bs - b.y[i] / y[i])];
+  const left = abs(plus(apply(K, [...d.x, ...d.y]), 1, reduced));
+  return rounded.map((size, k) => size + Math.min(left[k], mostResidual * yardstick[k]));
 }
 
 /** [H, Aᵀ; A, sign × diagonal]. */
