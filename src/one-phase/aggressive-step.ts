@@ -5,6 +5,7 @@ import { isInBand, norm } from "./measure.ts";
 import { outrunsResidual } from "./practical/mu-guard.ts";
 import { predictAndCorrect } from "./practical/predictor-corrector.ts";
 import { isSettling } from "./practical/settle-certificate.ts";
+import { sizedMu } from "./practical/sized-switch.ts";
 import { talkSwitch } from "./practical/talk-rules.ts";
 import { acceptTrial, type State } from "./state.ts";
 import { failure, type StepOutcome, success, tryStep } from "./trial.ts";
@@ -19,7 +20,8 @@ export function isAggressive<V>(state: State<V>): boolean {
   const { mu, residual, sigma } = point;
   if (options.switchRule === "talk") return talkSwitch(state);
   if (options.settleCertificate && isSettling(state)) return false;
-  if (!(sigma * residual <= options.switchFactor * mu)) return false; // (24a)
+  if (!(sigma * residual <= options.switchFactor * (options.sizedSwitch ? sizedMu(state) : mu)))
+    return false; // (24a)
   arithmetic.combine(scratch.n1, 1, point.gradientF, mu, point.gradientR);
   if (!(residual <= norm(state, scratch.n1) + mu / options.beta2)) return false; // (24b)
   return isInBand(state, point, options.beta2); // (24c)
@@ -34,7 +36,11 @@ export function aggressiveStep<V>(state: State<V>, j = 1): StepOutcome {
   for (let alphaP = largestPrimalStep(state); alphaP > least; alphaP *= beta6) {
     // A.3, A.4
     const alphaD = tryStep(state, alphaP);
-    if (alphaD === undefined || (muGuard && outrunsResidual(state))) continue;
+    if (
+      alphaD === undefined ||
+      (muGuard && outrunsResidual(state, alphaP * beta6 <= leastAggressiveStep(state)))
+    )
+      continue;
     acceptTrial(state);
     restartFilter(state);
     return success(state, "aggressive", alphaP, alphaD);

@@ -9,6 +9,10 @@ import { scaleProblem } from "./practical/scaling.ts";
 import { moveTo } from "./start-point.ts";
 import type { State } from "./state.ts";
 
+const undecided: Ending = {
+  status: "numerical-failure",
+  reason: "The iterates diverge, but no feasible point was found.",
+};
 const hairline: Shares = { nonlinear: 1e-7, linear: 1e-7 };
 
 /**
@@ -33,7 +37,7 @@ export function* confirmUnbounded<V>(
   yield { ...startStep, note: "again, for a feasible point" };
   for (const steps = attempt(state); !isFeasible(state);) {
     const next = steps.next();
-    if (next.done) return next.value;
+    if (next.done) return next.value.status === "unbounded" ? undecided : next.value;
     yield next.value;
   }
   if (isCertified) {

@@ -14,15 +14,18 @@ import { createState, type OnePhaseOptions, type State } from "./state.ts";
 export function* onePhase<V>(context: Context<V, OnePhaseOptions>): Generator<Step, Ending, void> {
   const state = createState(context);
   yield { ...startStep, note: chooseStart(state) };
-  if (failsConstantRow(state)) return { status: "infeasible" };
+  if (failsConstantRow(state)) {
+    if (context.options.leastViolation) minimizeViolation(state);
+    return { status: "infeasible" };
+  }
   const x0 = state.notes.origin;
   const restarts = new Restarts(state);
   let isFeasible = false;
   for (;;) {
     let ending: Ending | undefined = yield* attempt(state);
     if (ending.status === "unbounded" && !isFeasible) {
-      isFeasible = true;
       ending = yield* confirmUnbounded(state, x0);
+      isFeasible = !ending;
       if (!ending) continue;
     }
     if (ending.status === "unbounded") return ending;

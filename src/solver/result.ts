@@ -48,6 +48,7 @@ export type Result = Outcome &
     readonly dualsByName: Readonly<Record<string, number>>;
   };
 
+/** How a solve ended, as one word. */
 export type Status = Outcome["status"];
 
 /** Adds the views by name, which are built only if they are read. */

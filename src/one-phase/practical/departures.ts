@@ -80,6 +80,12 @@ export const departures = {
     equation: "(24a), (8)",
     description: "An aggressive step needs the scaled dual residual below this times μ.",
   },
+  sizedSwitch: {
+    paper: false,
+    practical: true,
+    equation: "(24a)",
+    description: "Asks for a smaller dual residual in proportion as ‖x‖∞ passes 100.",
+  },
   scaling: {
     paper: false,
     practical: true,

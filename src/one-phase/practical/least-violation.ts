@@ -1,5 +1,6 @@
 import { embedViolation } from "../../problem/embedding.ts";
 import { attempt } from "../attempt.ts";
+import { failsConstantRow } from "../constant-row.ts";
 import { moveTo, pushIntoBounds } from "../start-point.ts";
 import { enterPath } from "../start.ts";
 import { createState, type State } from "../state.ts";
@@ -39,7 +40,7 @@ export function minimizeViolation<V>(state: State<V>): "least" | "feasible" | "f
     point.y,
     form.factor.map((factor, i) => y[i < form.firstBound ? i : i + 1] / Math.abs(factor)),
   );
-  if (context.outcomes.certify("infeasible", point)) return "least";
+  if (failsConstantRow(state) || context.outcomes.certify("infeasible", point)) return "least";
   restorePoint(state, saved);
   return "failed";
 }

@@ -12,6 +12,8 @@ export interface Notes<V> {
   pace: { mu: number; since: number; rebalanced: number };
   /** μ and the unscaled f when rebalancing was last considered. */
   lastRebalancing: { readonly mu: number; readonly objective: number };
+  /** The pressure at which rebalancing last scaled f down. */
+  lightenedAt: number;
   /** The outer iteration until which the multipliers are left to settle. */
   settlesUntil: number;
   /** The last δ that the inertia called for, or 0 before the first. */
@@ -40,6 +42,7 @@ export function createNotes<V>(): Notes<V> {
     room: undefined,
     pace: { mu: Infinity, since: 0, rebalanced: 0 },
     lastRebalancing: { mu: NaN, objective: NaN },
+    lightenedAt: Infinity,
     settlesUntil: -Infinity,
     lastDelta: 0,
     searchedAt: Infinity,

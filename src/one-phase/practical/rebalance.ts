@@ -25,8 +25,14 @@ export function rebalance<V>(state: State<V>): string | undefined {
     const isIdle = unit * Math.abs(objective - last.objective) < 0.01 * form.m * point.mu;
     const isEarly = point.mu > 100 * options.tolerance * unit && form.firstBound > 0;
     if (isIdle && isEarly && pull > 0 && !hasNoSlackLeft(state)) return scaleObjective(state, 64);
-  } else if (pressure > 30 && pull > 1e-3 * point.mu) {
+  } else if (
+    pressure > 30 &&
+    pull > 1e-3 * point.mu &&
+    Math.abs(pressure / notes.lightenedAt - 1) > 0.2
+  ) {
     // The iterates hug the shifted rows, and trace the optimum of every shifted problem on the way.
+    // If the last such step left the pressure as it was, f is not its cause.
+    notes.lightenedAt = pressure;
     return scaleObjective(state, 1 / 16);
   }
   if (pressure < 0.25 && thinnest < 1e-6) return widenShift(state, Math.min(1e3, 1 / pressure));
