@@ -46,9 +46,7 @@ export const faults: Readonly<Record<string, readonly Edit[]>> = {
   "the inertia at δ = 0 is not checked": [
     [method("delta"), "if (state.system.factor(0)) return;", "state.system.factor(0); return;"],
   ],
-  "(24a) is left out": [
-    [method("aggressive-step"), "!(sigma * residual <= options.switchFactor * mu)", "false"],
-  ],
+  "(24a) is left out": [[method("aggressive-step"), "sigma * residual <=", "0 <="]],
   "(24c) is left out": [
     [method("aggressive-step"), "isInBand(state, point, options.beta2)", "true"],
   ],

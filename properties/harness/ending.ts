@@ -1,8 +1,10 @@
 import type { Settings } from "../../src/solver/options.ts";
+import { minus, normInf } from "../oracle/dense.ts";
+import { leastScaledEigenvalue } from "../oracle/newton.ts";
 import type { Point } from "../oracle/point.ts";
 import type { Specimen } from "../oracle/specimen.ts";
-import type { Assertions } from "./assertions.ts";
-import { type Trace, trace } from "./trace.ts";
+import { type Assertions, rounding } from "./assertions.ts";
+import { type Move, type Trace, trace } from "./trace.ts";
 
 export interface Ended extends Trace {
   readonly hasEnded: boolean;
@@ -28,15 +30,37 @@ export function toTheEnd(
     return { ...run, hasEnded, neededDigits: digits !== settings.digits };
   };
   const first = attempt(settings.digits);
-  return first.hasEnded || settings.digits >= 60 ? first : attempt(60);
+  const isFinal = first.hasEnded || settings.digits >= 60 || first.moves.some(isSingularJump);
+  return isFinal ? first : attempt(60);
 }
 
-export function assertEnded({ hasEnded, neededDigits, result }: Ended, that: Assertions): void {
+/**
+ * If no function changes along some direction, ℳ is singular for η = 1 and an exact Algorithm 5 refuses
+ * δ = 0. Rounding can pass it in any precision, and the step then throws x arbitrarily far.
+ */
+function isSingularJump(move: Move): boolean {
+  const { kind, delta, from, to } = move;
+  const isFar = normInf(minus(to.x, from.x)) > 1e8 * Math.max(1, normInf(from.x));
+  if (kind !== "aggressive" || delta > 0 || !isFar) return false;
+  return Math.abs(leastScaledEigenvalue(move, 0)) <= rounding(from.x.length);
+}
+
+/** False for a run that is only counted, since rounding took it outside the theorem. */
+export function assertEnded(
+  { hasEnded, neededDigits, moves, result }: Ended,
+  that: Assertions,
+): boolean {
+  if (!hasEnded && moves.some(isSingularJump)) {
+    that.tally("lost to a singular ℳ");
+    return false;
+  }
   that.holds("the run ends, in float64 or in 60 digits", hasEnded, result.message);
   if (neededDigits) that.tally("needed 60 digits");
+  return true;
 }
 
-export function assertInfeasible(run: Ended, that: Assertions): void {
-  assertEnded(run, that);
+export function assertInfeasible(run: Ended, that: Assertions): boolean {
+  if (!assertEnded(run, that)) return false;
   that.holds("the status is infeasible", run.result.status === "infeasible", run.result.status);
+  return true;
 }

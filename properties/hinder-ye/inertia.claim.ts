@@ -3,8 +3,7 @@ import { anyProblem } from "../generators/problems.ts";
 import { rounding } from "../harness/assertions.ts";
 import { claim } from "../harness/claim.ts";
 import { type Move, trace } from "../harness/trace.ts";
-import { leastEigenvalue, shifted } from "../oracle/dense.ts";
-import { formedM } from "../oracle/newton.ts";
+import { leastScaledEigenvalue } from "../oracle/newton.ts";
 
 const factorises = ({ factorizations, kind }: Move): boolean =>
   factorizations.length > 0 && kind !== "curvature";
@@ -36,12 +35,3 @@ export default claim({
         .map((move) => ({ ...move, delta: 0 })),
   },
 });
-
-/** Scaling rows and columns alike keeps the inertia, and makes the rounding of each entry about ε. */
-function leastScaledEigenvalue(move: Move, delta: number): number {
-  const sizes = shifted(formedM(move, "size"), delta).map(
-    (row) => Math.sqrt(Math.max(...row)) || 1,
-  );
-  const matrix = shifted(formedM(move), delta);
-  return leastEigenvalue(matrix.map((row, j) => row.map((m, k) => m / sizes[j] / sizes[k])));
-}

@@ -49,8 +49,7 @@ export default [
     hypotheses: (planted, settings) => [{ ...toTheEnd(planted, settings), z: planted.xStar }],
     conclusion(run, that) {
       const { result, z } = run;
-      assertInfeasible(run, that);
-      if (result.status !== "infeasible") return;
+      if (!assertInfeasible(run, that) || result.status !== "infeasible") return;
       const { weightedViolation, gradientNorm } = result.certificate;
       const point = farkasPoint(run, result.certificate);
       const { x, y, exact, size } = point;

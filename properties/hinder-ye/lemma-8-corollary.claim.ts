@@ -49,7 +49,7 @@ export default [
   claim({
     name: "Stabilisation has something to gain",
     source: "Hinder–Ye Corollary 8",
-    options: { settleCertificate: false },
+    options: { settleCertificate: false, sizedSwitch: false },
     instances: anyProblem,
     floor: 0.5,
     hypotheses: (problem, settings) =>

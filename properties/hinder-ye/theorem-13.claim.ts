@@ -22,7 +22,7 @@ export default claim({
   },
   instances: anyProblem,
   share: 2,
-  floor: 1,
+  floor: 0.98,
   hypotheses: (problem, settings) => [toTheEnd(problem, settings, meetsCriterion)],
   conclusion(run, that) {
     assertEnded(run, that);

@@ -5,6 +5,7 @@ import type { Move, Solve } from "../harness/trace.ts";
 import {
   apply,
   frobenius,
+  leastEigenvalue,
   minus,
   normInf,
   plus,
@@ -53,6 +54,15 @@ export function etaOf({ kind }: Move): number {
 export function formedM(move: Move, part: "exact" | "size" = "exact"): Rows {
   const opener = move.opener ?? move;
   return opener.from[part].M(etaOf(opener));
+}
+
+/** λ_min(ℳ + δI), with rows and columns scaled alike so that the rounding of each entry is about ε. */
+export function leastScaledEigenvalue(move: Move, delta: number): number {
+  const sizes = shifted(formedM(move, "size"), delta).map(
+    (row) => Math.sqrt(Math.max(...row)) || 1,
+  );
+  const matrix = shifted(formedM(move), delta);
+  return leastEigenvalue(matrix.map((row, j) => row.map((m, k) => m / sizes[j] / sizes[k])));
 }
 
 /** Of a move's solves, the one whose right side is nearest to (12). The rest are corrections. */
