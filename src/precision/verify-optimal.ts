@@ -16,7 +16,14 @@ interface Pressed {
   readonly name: string;
   readonly multiplier: number;
   readonly row: number;
+  /** The multiplier as σ counts it. */
+  readonly weighted: number;
+  /** The distance from the bound that the answer's own precision cannot resolve. */
+  readonly spacing: number;
 }
+
+/** The certificate's 16, and one each for writing the value and the bound as decimals. */
+const roundings = 18;
 
 /** The conditions of `OptimalityCertificate`. */
 export function verifyOptimal(point: ExactPoint, answer: ReadAnswer, tolerance: number): Findings {
@@ -31,24 +38,33 @@ export function verifyOptimal(point: ExactPoint, answer: ReadAnswer, tolerance: 
   );
   const ofBounds =
     net(answer.decimals("boundDuals", D)) ??
-    inferBoundMultipliers(point, reduced, tolerance / sigmaOf(ofRows.map(size)));
+    inferBoundMultipliers(
+      point,
+      reduced,
+      tolerance / sigmaOf(point.constraints.map((item, i) => weigh(point, item, ofRows[i]))),
+    );
   const residual = (item: Item): number =>
     size(reduced[item.index].plus(usable(item, ofBounds[item.index])));
 
+  const roundoff = Math.min(Number.EPSILON / 2, Number(`5e-${answer.digits}`));
   const all = point.items.flatMap((item): Pressed[] => {
     const y = (item.kind === "bound" ? ofBounds : ofRows)[item.index];
     if (y.isZero() || isFixed(item)) return [];
-    return [{ name: item.name, multiplier: size(y), row: rowValue(item, sideOf(y)).toNumber() }];
+    const row = rowValue(item, sideOf(y)).toNumber();
+    const spacing = roundings * roundoff * size(item[sideOf(y)]);
+    return [
+      { name: item.name, multiplier: size(y), row, weighted: weigh(point, item, y), spacing },
+    ];
   });
   const pressed = all.filter(({ row }) => row !== -Infinity);
-  const sigma = sigmaOf(pressed.map(({ multiplier }) => multiplier));
+  const sigma = sigmaOf(pressed.map(({ weighted }) => weighted));
   const free = point.variables.filter((item) => !isFixed(item));
   const share = (product: (p: Pressed) => number): Largest => ({
     value: total(pressed, (p) => Math.max(0, product(p))) / onePlus(point.objective),
   });
   const measures = {
     dualResidual: largest(free, (item) => sigma * residual(item)),
-    complementarity: largest(pressed, ({ multiplier, row }) => -sigma * multiplier * row),
+    complementarity: largest(pressed, (p) => -sigma * p.multiplier * (p.row + p.spacing)),
     relativeViolation: largest(point.items, (item) => relativeViolation(point, item)),
     gap: share((p) => -p.multiplier * p.row),
     sensitivity: share((p) => p.multiplier * p.row),
@@ -77,6 +93,11 @@ export function verifyOptimal(point: ExactPoint, answer: ReadAnswer, tolerance: 
       : "";
   const statement = meaning(verifiedTolerance, sigma) + caution;
   return { conditions, figures, verifiedTolerance, statement };
+}
+
+/** |y| × min(1, the item's own scale). One that is too small to affect σ is left as it is. */
+function weigh(point: ExactPoint, item: Item, y: Decimal): number {
+  return size(y) > 100 ? size(y) * point.scale(item, 1) : size(y);
 }
 
 function sigmaOf(multipliers: readonly number[]): number {

@@ -141,6 +141,28 @@ describe("verify", () => {
     expect([verified, statement]).toEqual([true, expect.stringContaining("less accurate")]);
   });
 
+  it("lets no huge dual of a tiny row excuse a residual", () => {
+    const problem = {
+      variables: { x: {}, y: {} },
+      minimize: "x + y^2",
+      subjectTo: ["1e-9*x >= 0"],
+    };
+    const at = (y: number) => failures(problem, { status: "optimal", x: [0, y], duals: [1e9] });
+    expect([at(0), at(1)]).toEqual([[], ["dual residual"]]);
+  });
+
+  it("counts a value as at a huge bound only if float64 can get no nearer", () => {
+    const problem = { variables: { x: { upper: 1e15 } }, maximize: "x" };
+    const at = (x: number) => failures(problem, { status: "optimal", x: [x], boundDuals: [1] });
+    expect([at(1e15 - 0.125), at(1e15 - 8)]).toEqual([[], ["complementarity"]]);
+  });
+
+  it("accepts the certificate of a violated constant row", () => {
+    const problem = { variables: { x: {} }, minimize: "x^2", subjectTo: ["0*x >= 1"] };
+    const found = verify(problem, stored(problem));
+    expect(found).toMatchObject({ status: "infeasible", verified: true, radius: Infinity });
+  });
+
   it("gives Lemma 1's radius, and claims no more than convexity allows", () => {
     // At x = 10⁻⁷, x² + 1 is about 1 and its slope is 2·10⁻⁷.
     const problem = { variables: { x: {} }, subjectTo: ["x^2 <= -1"] };
