@@ -6,6 +6,9 @@ import type { Specimen } from "../oracle/specimen.ts";
 import { type Assertions, rounding } from "./assertions.ts";
 import { type Move, type Trace, trace } from "./trace.ts";
 
+/** The theorems have no δ_max, and an aggressive step can land where an exponential needs a huge δ. */
+const limits = { maxIterations: 1000, timeLimit: Infinity, deltaMax: 1e300 };
+
 export interface Ended extends Trace {
   readonly hasEnded: boolean;
   readonly neededDigits: boolean;
@@ -21,11 +24,7 @@ export function toTheEnd(
   until: (point: Point) => boolean = () => false,
 ): Ended {
   const attempt = (digits: number): Ended => {
-    const run = trace(
-      specimen,
-      { ...settings, digits, maxIterations: 1000, timeLimit: Infinity },
-      { until },
-    );
+    const run = trace(specimen, { ...settings, ...limits, digits }, { until });
     const hasEnded = "certificate" in run.result || until(run.points.at(-1)!);
     return { ...run, hasEnded, neededDigits: digits !== settings.digits };
   };

@@ -112,9 +112,11 @@ export function solveAllowances({ point, eta, delta, b, d }: Direction): Blocks<
   const reach = d.x.map(() => normInf(d.x));
   const upper = plus(apply(size.H(eta), reach), delta, reach);
   const dual = normInf(plusRows(upper, size.A, d.y.map(Math.abs))) + normInf(b.x) + mu;
+  // d_y is found from d_x through YS⁻¹A, so a long d_x brings in the rounding of ℳd_x.
+  const elimination = rounding(normInf(apply(size.M(eta), reach)));
   const primal = apply(size.A, reach).map((t, i) => t + s[i] + Math.abs(d.s[i]) + b.s[i]);
   return {
-    x: d.x.map(() => solveAccuracy * dual),
+    x: d.x.map(() => solveAccuracy * dual + elimination),
     s: scaled(solveAccuracy, primal),
     y: s.map((s, i) => solveAccuracy * (s * Math.abs(d.y[i]) + y[i] * primal[i] + mu)),
   };
