@@ -1,6 +1,6 @@
 // Lemmas 4 and 9 to 11 say "for δ large enough". Here is how large, from their proofs.
 import { stabilizationStep } from "../../src/one-phase/stabilization-step.ts";
-import type { StepOutcome } from "../../src/one-phase/trial.ts";
+import type { Step } from "../../src/method/method.ts";
 import type { Settings } from "../../src/solver/options.ts";
 import { rounding } from "../harness/assertions.ts";
 import { reached, stateAt, threeOf } from "../harness/single-step.ts";
@@ -43,7 +43,7 @@ export interface Attempt {
   readonly delta: number;
   /** The share of its size by which δ is meant to keep each slack from moving. */
   readonly theta: number;
-  readonly outcome: StepOutcome;
+  readonly outcome: Step;
   readonly d: Readonly<Record<"x" | "y", Vector>>;
 }
 

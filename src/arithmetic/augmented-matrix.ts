@@ -5,6 +5,8 @@ import type { ArithmeticSettings } from "./arithmetic.ts";
 
 /** A residual this small, against its row's yardstick, needs no refinement. */
 const accurate = 1e-7;
+/** After one this small, the factors are trusted, and later solves with them go unchecked. */
+const trustworthy = 1e-11;
 /** A residual this large after refinement may be the fault of the pivots. */
 const inaccurate = 1e-3;
 const safestPivotThreshold = 0.1;
@@ -31,6 +33,7 @@ export class AugmentedMatrix {
   private readonly residual: Float64Array;
   private ldl: Ldl | undefined;
   private hasCorrectInertia = false;
+  private isTrusted = false;
 
   constructor(functions: Functions, settings: ArithmeticSettings) {
     this.functions = functions;
@@ -69,6 +72,7 @@ export class AugmentedMatrix {
       this.ldl = new Ldl(pattern, sign, this.settings);
     }
     this.factorizations++;
+    this.isTrusted = false;
     return (this.hasCorrectInertia = this.ldl.factor(value));
   }
 
@@ -81,7 +85,9 @@ export class AugmentedMatrix {
     while (ldl && this.hasCorrectInertia) {
       out.set(b);
       ldl.solve(out);
+      if (this.isTrusted) return true;
       let error = this.measureResidual(out, b, yardstick);
+      this.isTrusted = error > 0 && error <= trustworthy;
       for (let round = 0; round < this.settings.refinements && error > accurate; round++) {
         ldl.solve(residual);
         for (let i = 0; i < out.length; i++) out[i] += residual[i];

@@ -4,6 +4,7 @@ import { loadEngine } from "../solver/load-engine.ts";
 import type { Settings } from "../solver/options.ts";
 import type { Result } from "../solver/result.ts";
 import { Run } from "../solver/run.ts";
+import { compileEagerly } from "./compiler-flags.ts";
 import { Interruption } from "./interruption.ts";
 
 /** One problem to solve. */
@@ -16,8 +17,8 @@ export interface Job {
 
 /** Milliseconds between pauses, and of a step that is too long to wait for. */
 const [pauseInterval, longStep] = [50, 250];
-/** The size from which set-up alone may be long. */
-const largeProblem = 40_000;
+/** The sizes from which a solve is more than a moment's work, and set-up alone may be long. */
+const [mediumProblem, largeProblem] = [5000, 400_000];
 
 /**
  * Solves with pauses, so that Ctrl-C ends the solve with its best point. `cancelled` says that the
@@ -28,10 +29,11 @@ export async function drive(
   onStep?: (run: Run) => void,
 ): Promise<{ result: Result; cancelled: boolean }> {
   const engine = await loadEngine(settings);
+  if (sizeOf(model) >= mediumProblem) await compileEagerly();
   const interruption = new Interruption();
   let result: Result;
   try {
-    if (sizeOf(model) * Math.max(1, settings.digits) >= largeProblem) {
+    if (sizeOf(model) * Math.max(1, 10 * settings.digits) >= largeProblem) {
       interruption.listenInBackground();
       await interruption.pause(); // For a signal that came before the thread listened.
     }

@@ -2,6 +2,7 @@ import { InputError } from "../input-error.ts";
 import type { Settings } from "../solver/options.ts";
 import type { Result } from "../solver/result.ts";
 import type { Arguments, Command } from "./arguments.ts";
+import { compileEagerly } from "./compiler-flags.ts";
 import { drive, type Job } from "./drive.ts";
 import { standardInput, withFile } from "./files.ts";
 import { type Addition, type Observer, observerFlags } from "./observer.ts";
@@ -33,6 +34,7 @@ interface Batch {
 async function solveFiles(args: Arguments): Promise<number> {
   const files = await filesOf(args);
   const batch = await batchOf(args);
+  if (files.length > 1) await compileEagerly();
   let exitStatus = 0;
   for (const [k, file] of files.entries()) {
     try {

@@ -1,3 +1,4 @@
+import type { Step } from "../method/method.ts";
 import { largestPrimalStep } from "./boundary.ts";
 import { computeDirection } from "./direction.ts";
 import { restartFilter } from "./filter.ts";
@@ -8,7 +9,7 @@ import { isSettling } from "./practical/settle-certificate.ts";
 import { sizedMu } from "./practical/sized-switch.ts";
 import { talkSwitch } from "./practical/talk-rules.ts";
 import { acceptTrial, type State } from "./state.ts";
-import { failure, type StepOutcome, success, tryStep } from "./trial.ts";
+import { failure, success, tryStep } from "./trial.ts";
 
 /**
  * (24): the barrier problem is nearly solved, and Sy has room to move.
@@ -28,24 +29,20 @@ export function isAggressive<V>(state: State<V>): boolean {
 }
 
 /** Algorithm 2: a Newton step towards μ = 0, which reduces μ and the infeasibility together. */
-export function aggressiveStep<V>(state: State<V>, j = 1): StepOutcome {
+export function aggressiveStep<V>(state: State<V>, j = 1): Step {
   const { beta6, etaRule, muGuard, shortestCorrection } = state.options;
   const solved = etaRule === "affine" ? computeDirection(state, 0) : predictAndCorrect(state);
-  if (!solved) return failure(state, "aggressive", "the linear solve failed"); // A.1, A.2
+  if (!solved) return failure(state, "aggressive", j, "the linear solve failed"); // A.1, A.2
   const least = Math.max(leastAggressiveStep(state), j > 1 ? shortestCorrection : 0);
   for (let alphaP = largestPrimalStep(state); alphaP > least; alphaP *= beta6) {
     // A.3, A.4
     const alphaD = tryStep(state, alphaP);
-    if (
-      alphaD === undefined ||
-      (muGuard && outrunsResidual(state, alphaP * beta6 <= leastAggressiveStep(state)))
-    )
-      continue;
+    if (alphaD === undefined || (muGuard && outrunsResidual(state, alphaP))) continue;
     acceptTrial(state);
     restartFilter(state);
-    return success(state, "aggressive", alphaP, alphaD);
+    return success(state, "aggressive", j, alphaP, alphaD);
   }
-  return failure(state, "aggressive", "the step size fell to (26)");
+  return failure(state, "aggressive", j, "the step size fell to (26)");
 }
 
 /** (26), capped so that slack rows cannot put it above every trial:  β₆/4 · min{1, minᵢ sᵢ/(μwᵢ)}. */

@@ -19,8 +19,8 @@ export function* algorithm1<V>(state: State<V>): Generator<Step, Ending, void> {
 
     for (let j = 1; j <= state.options.maxCorrections; j++) {
       // A.4
-      const step = isAggressive(state) ? aggressiveStep(state, j) : stabilizationStep(state); // A.4.1
-      yield { ...step, inner: j, delta: state.delta };
+      const step = isAggressive(state) ? aggressiveStep(state, j) : stabilizationStep(state, j); // A.4.1
+      yield step;
 
       if (step.accepted) {
         const ending = stoppingTest(state); // A.4.3

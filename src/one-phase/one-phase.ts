@@ -50,8 +50,9 @@ export function* onePhase<V>(context: Context<V, OnePhaseOptions>): Generator<St
 /** The step with which a departure takes up the solve again, if one does. */
 function secondLook<V>(state: State<V>, ending: Ending, restarts: Restarts<V>): Step | undefined {
   const { options } = state;
-  const isClaim = ending.status !== "numerical-failure";
-  const escape = isClaim && options.negativeCurvature ? leaveSaddle(state) : undefined;
+  const { status } = ending;
+  const isClaim = status === "optimal" || status === "infeasible";
+  const escape = isClaim && options.negativeCurvature ? leaveSaddle(state, status) : undefined;
   if (escape || ending.status === "optimal") return escape;
   return restarts.after(ending);
 }

@@ -1,18 +1,19 @@
+import type { Step } from "../method/method.ts";
 import { largestPrimalStep } from "./boundary.ts";
 import { computeDirection } from "./direction.ts";
 import { addToFilter, passesFilter } from "./filter.ts";
 import { barrierChange, meritChange, type MeritModel, meritModel, modelChange } from "./merit.ts";
 import { acceptTrial, type State } from "./state.ts";
-import { failure, type StepOutcome, success, tryStep } from "./trial.ts";
+import { failure, success, tryStep } from "./trial.ts";
 
 /** Algorithm 3: a Newton step on ψ_μ, which leaves μ and the infeasibility as they are. */
-export function stabilizationStep<V>(state: State<V>): StepOutcome {
+export function stabilizationStep<V>(state: State<V>, j = 1): Step {
   const { beta3, beta6 } = state.options;
   if (!computeDirection(state, 1))
-    return failure(state, "stabilization", "the linear solve failed"); // A.1, A.2
+    return failure(state, "stabilization", j, "the linear solve failed"); // A.1, A.2
   const model = meritModel(state);
   if (!(modelChange(state, model, 1) < 0))
-    return failure(state, "stabilization", "(34) does not hold"); // A.3
+    return failure(state, "stabilization", j, "(34) does not hold"); // A.3
   for (let alphaP = largestPrimalStep(state); alphaP > beta3; alphaP *= beta6) {
     // A.4, A.5
     const alphaD = tryStep(state, alphaP);
@@ -21,9 +22,9 @@ export function stabilizationStep<V>(state: State<V>): StepOutcome {
     if (!makesProgress(state, model, alphaP, change)) continue;
     acceptTrial(state);
     addToFilter(state, change);
-    return success(state, "stabilization", alphaP, alphaD);
+    return success(state, "stabilization", j, alphaP, alphaD);
   }
-  return failure(state, "stabilization", "the step size fell to (33)");
+  return failure(state, "stabilization", j, "the step size fell to (33)");
 }
 
 /** Condition (iii), by the chosen line search. `change` is φ⁺ − φ. */

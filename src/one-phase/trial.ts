@@ -1,4 +1,4 @@
-import type { Step } from "../method/method.ts";
+import type { Step, StepKind } from "../method/method.ts";
 import { keepsOffBoundary } from "./boundary.ts";
 import { dualInterval, modelDualStep, moveDuals } from "./dual-step.ts";
 import { differentiate, measure } from "./measure.ts";
@@ -6,9 +6,6 @@ import { departedDualStep } from "./practical/dual-step-rules.ts";
 import { correctedPrimalStep } from "./practical/second-order-correction.ts";
 import { primalStep } from "./primal-step.ts";
 import type { State } from "./state.ts";
-
-/** What Algorithms 2 and 3 return: SUCCESS with the step sizes, or FAILURE with the reason. */
-export type StepOutcome = Omit<Step, "inner" | "delta">;
 
 /**
  * Builds the trial point for α_P and checks conditions (i) and (ii) of Algorithms 2 and 3.
@@ -32,15 +29,23 @@ function dualStep<V>(state: State<V>, alphaP: number): number | undefined {
   return moveDuals(state, alphaD) && differentiate(state, state.trial) ? alphaD : undefined;
 }
 
+/** The status SUCCESS, for the j-th step with this factorisation. */
 export function success<V>(
-  state: State<V>,
-  kind: Step["kind"],
+  { delta, gamma }: State<V>,
+  kind: StepKind,
+  j: number,
   alphaP: number,
   alphaD: number,
-): StepOutcome {
-  return { kind, accepted: true, eta: 1 - state.gamma, alphaP, alphaD, note: undefined };
+): Step {
+  return { kind, inner: j, accepted: true, delta, eta: 1 - gamma, alphaP, alphaD, note: undefined };
 }
 
-export function failure<V>(state: State<V>, kind: Step["kind"], note: string): StepOutcome {
-  return { kind, accepted: false, eta: 1 - state.gamma, alphaP: 0, alphaD: 0, note };
+/** The status FAILURE, with its reason. */
+export function failure<V>(
+  { delta, gamma }: State<V>,
+  kind: StepKind,
+  j: number,
+  note: string,
+): Step {
+  return { kind, inner: j, accepted: false, delta, eta: 1 - gamma, alphaP: 0, alphaD: 0, note };
 }

@@ -30,6 +30,7 @@ export function adjust<V>(state: State<V>): Step | undefined {
   if (options.negativeCurvature) {
     const isDue = !step && state.delta > 0 && point.mu < notes.searchedAt / 10;
     if (isDue && isAggressive(state)) step = curvatureStep(state, 0, 4, point.mu / 10);
+    notes.hessianMu = point.mu;
     (notes.hessianAt ??= notes.origin.slice()).set(arithmetic.numbers(state.point.x));
   }
   return step;

@@ -16,12 +16,16 @@ export const narrowShares: Shares = { nonlinear: 1e-4, linear: 1e-5 };
 export const wideShares: Shares = { nonlinear: 10, linear: 1 };
 
 /** Narrow for what is nearly a square system of equations, where there is no way along the strips. */
-export function firstShares({ n, firstBound, source, bound }: StandardForm): Shares {
-  let equalities = 0;
+export function firstShares(form: StandardForm): Shares {
+  return countEqualities(form) >= 0.9 * form.n ? narrowShares : usualShares;
+}
+
+export function countEqualities({ firstBound, source, bound }: StandardForm): number {
+  let count = 0;
   for (let i = 1; i < firstBound; i++) {
-    if (source[i] === source[i - 1] && bound[i] === bound[i - 1]) equalities++;
+    if (source[i] === source[i - 1] && bound[i] === bound[i - 1]) count++;
   }
-  return equalities >= 0.9 * n ? narrowShares : usualShares;
+  return count;
 }
 
 /** The other row of an equality or range, or the row itself if it has none. */

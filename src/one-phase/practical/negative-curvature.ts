@@ -8,26 +8,40 @@ import { barrierChange } from "../merit.ts";
 import { acceptTrial, type State } from "../state.ts";
 import { largestDifference } from "../termination.ts";
 import { success, tryStep } from "../trial.ts";
+import { countEqualities } from "./balanced-start.ts";
+
+/** The negative curvature that a claim may leave: √ε_opt/10, in the units of (20). */
+function allowedCurvature<V>({ arithmetic, options, point }: State<V>): number {
+  const unit = Math.min(1, Math.abs(arithmetic.form.objectiveFactor));
+  return (unit * Math.sqrt(options.tolerance)) / 10 / point.sigma;
+}
+
+/** Whether at this μ the barrier's own curvature, from rows that are not active, could hide a saddle. */
+export function couldHideSaddle<V>(state: State<V>, mu: number): boolean {
+  const { form, probe } = state.arithmetic;
+  if (mu <= allowedCurvature(state) || !probe.isLinear.includes(0)) return false;
+  return 2 * countEqualities(form) < form.m;
+}
 
 /**
- * Before a claim: the step that leaves the point if ℳ has an eigenvalue below −√ε_opt/10 there, in
- * the units of (20). The check costs an outer iteration, so it is passed over when the last
- * factorisation, nearby, needed no δ.
+ * Before a claim: the step that leaves the point if ℳ has more negative curvature than is allowed.
+ * The check costs an outer iteration, so it is passed over when the last factorisation showed as much.
  */
-export function leaveSaddle<V>(state: State<V>): Step | undefined {
+export function leaveSaddle<V>(state: State<V>, claim: "optimal" | "infeasible"): Step | undefined {
   const { arithmetic, context, options, system, point, notes } = state;
+  if (!arithmetic.probe.isLinear.includes(0)) return undefined;
   const x = arithmetic.numbers(point.x);
-  const moved = largestDifference(x, notes.hessianAt ?? x);
-  const isNear = moved <= 0.01 * Math.max(1, norm(state, point.x));
-  const unit = Math.min(1, Math.abs(arithmetic.form.objectiveFactor));
-  const allowed = (unit * Math.sqrt(options.tolerance)) / 10 / point.sigma;
-  if ((state.delta <= allowed && isNear) || !arithmetic.probe.isLinear.includes(0))
-    return undefined;
+  const allowed = allowedCurvature(state);
+  const isNear =
+    largestDifference(x, notes.hessianAt ?? x) <= 0.01 * Math.max(1, norm(state, point.x));
+  const isHidden = claim === "optimal" && couldHideSaddle(state, notes.hessianMu);
+  if (state.delta <= allowed && isNear && !isHidden) return undefined;
   if (context.iterations >= options.maxIterations) return undefined;
 
   context.beginIteration();
   formSystem(state, 0);
   notes.hessianAt?.set(x);
+  notes.hessianMu = point.mu;
   state.delta = allowed;
   if (system.factor(allowed)) return undefined;
   while (!system.factor((state.delta *= 4))) {
@@ -47,7 +61,7 @@ export function curvatureStep<V>(
   solves: number,
   worthwhile: number,
 ): Step | undefined {
-  const { options, notes, delta } = state;
+  const { options, notes } = state;
   const curvature = findNegativeCurvature(state, solves);
   const promised = (alphaP: number): number => (options.beta5 * alphaP ** 2 * -curvature) / 2;
   let alphaP = curvature < 0 ? largestPrimalStep(state) : 0;
@@ -60,7 +74,7 @@ export function curvatureStep<V>(
     if (alphaD === undefined || !(barrierChange(state) <= -promised(alphaP))) continue;
     acceptTrial(state);
     restartFilter(state);
-    return { ...success(state, "curvature", alphaP, alphaD), inner, delta };
+    return success(state, "curvature", inner, alphaP, alphaD);
   }
   notes.searchedAt = state.point.mu;
   return undefined;
@@ -71,7 +85,7 @@ export function curvatureStep<V>(
  * least eigenvalue. Leaves in d a direction as long as x that does not climb ψ_μ; returns d_xᵀℳd_x.
  */
 function findNegativeCurvature<V>(state: State<V>, solves: number): number {
-  const { arithmetic, system, point, b, d } = state;
+  const { arithmetic, system, point, b, d, scratch } = state;
   arithmetic.assign(
     b.x,
     Float64Array.from({ length: arithmetic.form.n }, (_, j) => irregular(j)),
@@ -86,8 +100,11 @@ function findNegativeCurvature<V>(state: State<V>, solves: number): number {
     quotient = system.curvature(b.x) / arithmetic.dot(b.x, b.x);
     if (quotient < 0 && quotient > 1.1 * before) break;
   }
-  const slope =
-    arithmetic.dot(point.gradientL, d.x) + point.mu * arithmetic.dot(point.gradientR, d.x);
+  arithmetic.divide(scratch.m1, d.s, point.s);
+  arithmetic.affine(scratch.m2, 0, point.s, 1);
+  const barrierSlope =
+    arithmetic.dot(point.gradientR, d.x) - arithmetic.dot(scratch.m1, scratch.m2);
+  const slope = arithmetic.dot(point.gradientF, d.x) + point.mu * barrierSlope;
   const length = ((slope > 0 ? -1 : 1) * Math.max(1, norm(state, point.x))) / norm(state, d.x);
   for (const block of [d.x, d.s, d.y]) arithmetic.affine(block, length, block, 0);
   state.gamma = 1;

@@ -20,6 +20,8 @@ export interface Notes<V> {
   lastDelta: number;
   /** μ at the last search for negative curvature that found none. */
   searchedAt: number;
+  /** μ when the Hessian was last evaluated. */
+  hessianMu: number;
   /** x, in float64, where the Hessian was last evaluated. */
   hessianAt: Float64Array | undefined;
   /** The objective's own scale at the start, in the user's units. */
@@ -46,6 +48,7 @@ export function createNotes<V>(): Notes<V> {
     settlesUntil: -Infinity,
     lastDelta: 0,
     searchedAt: Infinity,
+    hessianMu: Infinity,
     hessianAt: undefined,
     objectiveScale: 1,
     largestFactor: 1,

@@ -3,6 +3,7 @@ import type { Ending } from "../../method/method.ts";
 import { norm } from "../measure.ts";
 import type { State } from "../state.ts";
 import { isDiverging } from "../termination.ts";
+import { couldHideSaddle } from "./negative-curvature.ts";
 import { savePoint } from "./saved-point.ts";
 import { hasNoSlackLeft } from "./settle-certificate.ts";
 import { talkInfeasible, talkOptimal } from "./talk-rules.ts";
@@ -43,7 +44,8 @@ function isOptimal<V>(state: State<V>): boolean {
   // Rows that oppose each other can have huge multipliers, and σ then excuses too much.
   const isExcused =
     residual > 100 * options.tolerance * Math.max(unit, norm(state, point.gradientF));
-  if (isSharp(claim.certificate) && !isExcused) return true;
+  const isEarly = options.negativeCurvature && couldHideSaddle(state, point.mu);
+  if (isSharp(claim.certificate) && !isExcused && !isEarly) return true;
   const since = notes.admissible?.since ?? context.iterations;
   if (context.iterations >= Math.min(since + patience, options.maxIterations)) return true;
   notes.admissible = { ...savePoint(state, notes.admissible), since };
