@@ -17,7 +17,7 @@ export function compile(formulas: Formulas, settings?: { checkpoint?: () => void
 function carryOn(): void {}
 
 /** Each row is a constant, plus a linear part, plus what the parts add. The objective is row m. */
-class CompiledFunctions implements Functions {
+export class CompiledFunctions implements Functions {
   readonly jacobianPattern: Pattern;
   readonly hessianPattern: Pattern;
   readonly isLinear: Uint8Array;
