@@ -3,6 +3,7 @@ import { largestPrimalStep } from "./boundary.ts";
 import { computeDirection } from "./direction.ts";
 import { restartFilter } from "./filter.ts";
 import { isInBand, norm } from "./measure.ts";
+import { isAdrift } from "./practical/flat-guard.ts";
 import { outrunsResidual } from "./practical/mu-guard.ts";
 import { predictAndCorrect } from "./practical/predictor-corrector.ts";
 import { isSettling } from "./practical/settle-certificate.ts";
@@ -31,11 +32,12 @@ export function isAggressive<V>(state: State<V>): boolean {
 /** Algorithm 2: a Newton step towards μ = 0, which reduces μ and the infeasibility together. */
 export function aggressiveStep<V>(state: State<V>, j = 1): Step {
   const { beta6, etaRule, muGuard, shortestCorrection } = state.options;
+  // A.1, A.2
   const solved = etaRule === "affine" ? computeDirection(state, 0) : predictAndCorrect(state);
-  if (!solved) return failure(state, "aggressive", j, "the linear solve failed"); // A.1, A.2
+  if (!solved || isAdrift(state)) return failure(state, "aggressive", j, "no sound direction");
+  // A.3, A.4
   const least = Math.max(leastAggressiveStep(state), j > 1 ? shortestCorrection : 0);
   for (let alphaP = largestPrimalStep(state); alphaP > least; alphaP *= beta6) {
-    // A.3, A.4
     const alphaD = tryStep(state, alphaP);
     if (alphaD === undefined || (muGuard && outrunsResidual(state, alphaP))) continue;
     acceptTrial(state);

@@ -17,8 +17,8 @@ export function* algorithm1<V>(state: State<V>): Generator<Step, Ending, void> {
     formSystem(state, isAggressive(state) ? 1 : 0); // A.1, A.2
     selectDelta(state); // A.3
 
+    // A.4
     for (let j = 1; j <= state.options.maxCorrections; j++) {
-      // A.4
       const step = isAggressive(state) ? aggressiveStep(state, j) : stabilizationStep(state, j); // A.4.1
       yield step;
 

@@ -3,19 +3,21 @@ import { largestPrimalStep } from "./boundary.ts";
 import { computeDirection } from "./direction.ts";
 import { addToFilter, passesFilter } from "./filter.ts";
 import { barrierChange, meritChange, type MeritModel, meritModel, modelChange } from "./merit.ts";
+import { isAdrift } from "./practical/flat-guard.ts";
 import { acceptTrial, type State } from "./state.ts";
 import { failure, success, tryStep } from "./trial.ts";
 
 /** Algorithm 3: a Newton step on ψ_μ, which leaves μ and the infeasibility as they are. */
 export function stabilizationStep<V>(state: State<V>, j = 1): Step {
   const { beta3, beta6 } = state.options;
-  if (!computeDirection(state, 1))
-    return failure(state, "stabilization", j, "the linear solve failed"); // A.1, A.2
+  const fail = (note: string): Step => failure(state, "stabilization", j, note);
+  // A.1, A.2
+  if (!computeDirection(state, 1) || isAdrift(state)) return fail("no sound direction");
+  // A.3
   const model = meritModel(state);
-  if (!(modelChange(state, model, 1) < 0))
-    return failure(state, "stabilization", j, "(34) does not hold"); // A.3
+  if (!(modelChange(state, model, 1) < 0)) return fail("(34) does not hold");
+  // A.4, A.5
   for (let alphaP = largestPrimalStep(state); alphaP > beta3; alphaP *= beta6) {
-    // A.4, A.5
     const alphaD = tryStep(state, alphaP);
     if (alphaD === undefined) continue;
     const change = meritChange(state);
@@ -24,7 +26,7 @@ export function stabilizationStep<V>(state: State<V>, j = 1): Step {
     addToFilter(state, change);
     return success(state, "stabilization", j, alphaP, alphaD);
   }
-  return failure(state, "stabilization", j, "the step size fell to (33)");
+  return fail("the step size fell to (33)");
 }
 
 /** Condition (iii), by the chosen line search. `change` is φ⁺ − φ. */

@@ -16,6 +16,13 @@ export const departures = {
     equation: "Algorithm 2",
     description: "Shortens an aggressive step that would leave the dual residual far above μ.",
   },
+  flatGuard: {
+    paper: false,
+    practical: true,
+    equation: "Algorithms 2, 3",
+    description:
+      "Fails a very long direction along which nothing changes, which a singular ℳ gives.",
+  },
   boundaryRule: {
     paper: "paper",
     practical: "revised",
