@@ -76,9 +76,9 @@ export class StandardForm {
     this.factor = factor.slice(0, m);
   }
 
-  /** Every variable of the model, fixed ones too, from x. */
-  expand(x: Float64Array): Float64Array {
-    const all = this.model.variables.lower.slice();
+  /** Every variable of the model, fixed ones too, from x. They go in `all` if that is given. */
+  expand(x: Float64Array, all: Float64Array = this.model.start.slice()): Float64Array {
+    all.set(this.model.variables.lower);
     for (let j = 0; j < this.n; j++) all[this.free[j]] = x[j];
     return all;
   }
