@@ -2,6 +2,7 @@ import { curve } from "../generators/examples.ts";
 import { anyProblem } from "../generators/problems.ts";
 import { claim } from "../harness/claim.ts";
 import { assertEnded, toTheEnd } from "../harness/ending.ts";
+import { trace } from "../harness/trace.ts";
 
 import { meetsCriterion } from "../oracle/criteria.ts";
 import { specimen } from "../oracle/specimen.ts";
@@ -29,8 +30,9 @@ export default claim({
     that.measure("median iterations", run.result.iterations);
   },
   controls: {
-    "min |x| + x/2, which is not smooth": (settings) => [
-      toTheEnd(specimen([{ start: 1 }], curve(1, "abs", 0.5), []), settings),
-    ],
+    "min |x| + x/2, which is not smooth": (settings) => {
+      const run = trace(specimen([{ start: 1 }], curve(1, "abs", 0.5), []), settings);
+      return [{ ...run, hasEnded: run.points.some(meetsCriterion), neededDigits: false }];
+    },
   },
 });
