@@ -13,6 +13,7 @@ export class FunctionProbe implements Probe {
   readonly isLinear: Uint8Array;
   private readonly form: StandardForm;
   private readonly functions: Functions;
+  private readonly all: Float64Array;
   private readonly gradient: Float64Array;
   private readonly jacobian: Float64Array;
   private readonly scale: Float64Array;
@@ -22,6 +23,7 @@ export class FunctionProbe implements Probe {
     this.form = form;
     this.functions = functions;
     this.isLinear = functions.isLinear;
+    this.all = form.model.variables.lower.slice();
     this.gradient = new Float64Array(form.model.start.length);
     this.jacobian = new Float64Array(functions.jacobianPattern.column.length);
     this.scale = new Float64Array(form.bodies + 1);
@@ -30,13 +32,14 @@ export class FunctionProbe implements Probe {
   scales(x: Float64Array): Float64Array {
     const { free, n, model } = this.form;
     const { lower, upper } = model.variables;
-    const all = this.form.expand(x);
+    const all = this.form.expand(x, this.all);
     this.scale.fill(0);
     this.raiseScales(all);
     if (!this.isLinear.includes(0)) return this.scale;
     for (let k = 0; k < n; k++) {
       const j = free[k];
-      const [below, above] = [Math.min(1, all[j] - lower[j]), Math.min(1, upper[j] - all[j])];
+      const below = Math.min(1, all[j] - lower[j]);
+      const above = Math.min(1, upper[j] - all[j]);
       const upwards = above === below ? irregular(j) > 0 : above > below;
       all[j] += 0.5 * Math.abs(irregular(j)) * (upwards ? above : -below);
     }

@@ -24,6 +24,7 @@ export function chooseStart<V>(state: State<V>): string | undefined {
     if (warmStart(state, x, givenMultipliers(state, x, duals))) return "warm";
   }
 
+  state.checkpoint();
   let x = givenStart(context);
   if (!isSupplied || !isInsideBounds(state, x))
     pushIntoBounds(arithmetic.form, x, options.boundPush);

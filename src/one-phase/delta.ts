@@ -6,6 +6,7 @@ import type { State } from "./state.ts";
 export function selectDelta<V>(state: State<V>): void {
   const { deltaDecrease, deltaStart, rememberDelta } = state.options;
   const previous = state.delta;
+  state.checkpoint();
   state.delta = 0;
   if (state.system.factor(0)) return;
   const fresh = Math.max(deltaStart * state.point.mu, rememberDelta ? rememberedDelta(state) : 0);

@@ -15,6 +15,7 @@ export function formSystem<V>(state: State<V>, eta: number): void {
 export function setRightSide<V>(state: State<V>, gamma: number): void {
   const { arithmetic, point, b, w } = state;
   const target = gamma * point.mu;
+  state.checkpoint();
   state.gamma = gamma;
   state.notes.bentAt = 0;
   arithmetic.combine(b.x, 1, point.gradientL, target, point.gradientR);

@@ -6,6 +6,7 @@ import type { MeasuredPoint, State } from "./state.ts";
 
 /** Fills in the derivatives at an evaluated point, ∇r among them. False if one is not finite. */
 export function differentiate<V>(state: State<V>, point: MeasuredPoint<V>): boolean {
+  state.checkpoint();
   if (!state.arithmetic.differentiate(point)) return false;
   regularizerGradient(state, point.gradientR, point);
   return true;

@@ -8,6 +8,7 @@ import type { State } from "./state.ts";
  */
 export function primalStep<V>(state: State<V>, alphaP: number): boolean {
   const { arithmetic, point, trial, d, w, gamma } = state;
+  state.checkpoint();
   trial.mu = gamma === 1 ? point.mu : (1 - alphaP + gamma * alphaP) * point.mu;
   arithmetic.combine(trial.x, 1, point.x, alphaP, d.x);
   if (!(trial.mu > 0) || !arithmetic.evaluate(trial)) return false;

@@ -48,6 +48,8 @@ export interface State<V> {
   readonly filter: { leastError: number; headroom: number };
   /** Room for the work of one function: vectors of n entries, of m, and of net multipliers. */
   readonly scratch: Readonly<Record<"n1" | "n2" | "m1" | "m2" | "net", V>>;
+  /** Honours the time limit inside a step, on a problem so large that a step is long. */
+  readonly checkpoint: () => void;
   /** What the departures remember. */
   readonly notes: Notes<V>;
 }
@@ -79,6 +81,7 @@ export function createState<V>(context: Context<V, OnePhaseOptions>): State<V> {
       m2: vector(m),
       net: vector(bodies + n),
     },
+    checkpoint: n + m > 10_000 ? context.checkpoint : () => {},
     notes: createNotes(),
   };
 }

@@ -8,7 +8,9 @@ import type { State } from "../state.ts";
  * shift can then serve every row, and σ(y) means the same for each. The factors are powers of two,
  * which cost no digits, and claims are still judged on the unscaled problem.
  */
-export function scaleProblem<V>({ arithmetic, options, notes }: State<V>, x: Float64Array): void {
+export function scaleProblem<V>(state: State<V>, x: Float64Array): void {
+  const { arithmetic, options, notes } = state;
+  state.checkpoint();
   const { form, probe } = arithmetic;
   const scales = probe.scales(x);
   const factorFor = (scale: number): number => {
