@@ -9,9 +9,12 @@ const muAt = "(150*(x - 0.5)^2 + 1)*x*(1 - x)/(1 - 2*x)";
 
 /** Where the curve of stationary points turns back: a local minimum and a local maximum of μ(x). */
 export function folds(): { x: number; mu: number }[] {
-  const variables = { x: { start: 0.33, lower: 0.1, upper: 0.45 } };
-  return [{ minimize: muAt }, { maximize: muAt }].map((objective) => {
-    const { x, objective: mu } = solve({ variables, ...objective }, { tolerance: 1e-9 });
+  const searches = [
+    { variables: { x: { lower: 0.33, upper: 0.45 } }, minimize: muAt },
+    { variables: { x: { lower: 0.1, upper: 0.33 } }, maximize: muAt },
+  ];
+  return searches.map((problem) => {
+    const { x, objective: mu } = solve(problem, { tolerance: 1e-9 });
     return { x: x[0], mu };
   });
 }
