@@ -74,9 +74,10 @@ function differentiateUnary(
     default: d = 1 / ((1 - a) * (1 + a)); h = 2 * a * d * d;
   }
   // Outside the domain some of the formulas still give numbers: 1/a for log(a), for one.
+  // v stands for NaN here, as a choice between d and the global NaN makes the engine box d.
   const isDefined = !Number.isNaN(v);
-  memory[first] = isDefined ? d : NaN;
-  memory[second] = isDefined ? h : NaN;
+  memory[first] = isDefined ? d : v;
+  memory[second] = isDefined ? h : v;
 }
 
 function differentiateBinary(
