@@ -29,7 +29,7 @@ export interface Measurement {
   readonly iterationSeconds: number;
   /** The longest that a time limit or an interruption would have waited. */
   readonly longestWaitSeconds: number;
-  /** The median growth of the heap and the typed arrays over an iteration. */
+  /** The least that an iteration allocated. Others add the garbage of code not yet optimised. */
   readonly iterationBytes: number;
   /** The peak resident memory of the process. */
   readonly peakBytes: number;
@@ -92,7 +92,7 @@ class Waits {
   };
 }
 
-/** Runs a solve to its end. Returns the time after the start, and an iteration's median bytes. */
+/** Runs a solve to its end. Returns the time after the start, and an iteration's least bytes. */
 function drain(run: Run): { seconds: number; bytes: number } {
   if (!run.step()) return { seconds: NaN, bytes: NaN };
   const began = clock();
@@ -105,8 +105,8 @@ function drain(run: Run): { seconds: number; bytes: number } {
     growth.set(iterations, (growth.get(iterations) ?? 0) + Math.abs(after - before));
     before = after;
   }
-  const sorted = Float64Array.from(growth.values()).sort();
-  return { seconds: ended - began, bytes: sorted[sorted.length >> 1] ?? NaN };
+  const bytes = [...growth.values()].reduce((least, each) => Math.min(least, each), Infinity);
+  return { seconds: ended - began, bytes };
 }
 
 /** A fall means a collection, and counts as growth too, so that collections hide no garbage. */

@@ -8,7 +8,7 @@ const columns = [
 ];
 
 const caption = `Times are CPU seconds. growth: over the row above, for ten times the variables.
-new kB: allocated in a median iteration. wait: the longest between two looks at the limits.`;
+new kB: the least that an iteration allocated. wait: the longest between two looks at the limits.`;
 
 /** One row a solve. */
 export function scalingTable(measurements: readonly Measurement[]): string {
