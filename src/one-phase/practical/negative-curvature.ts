@@ -10,6 +10,8 @@ import { largestDifference } from "../termination.ts";
 import { success, tryStep } from "../trial.ts";
 import { countEqualities } from "./balanced-start.ts";
 
+const alongCurves = { secondOrderCorrections: 4, dualStep: "new-point", clipDuals: true } as const;
+
 /** The negative curvature that a claim may leave: √ε_opt/10, in the units of (20). */
 function allowedCurvature<V>({ arithmetic, options, point }: State<V>): number {
   const unit = Math.min(1, Math.abs(arithmetic.form.objectiveFactor));
@@ -64,13 +66,15 @@ export function curvatureStep<V>(
   const { options, notes } = state;
   const curvature = findNegativeCurvature(state, solves);
   const promised = (alphaP: number): number => (options.beta5 * alphaP ** 2 * -curvature) / 2;
+  // Along curved rows no useful step is straight, whatever the other steps do.
+  const bending = { ...state, options: { ...options, ...alongCurves } };
   let alphaP = curvature < 0 ? largestPrimalStep(state) : 0;
   for (
     let trials = 0;
     trials < 30 && promised(alphaP) > worthwhile;
     trials++, alphaP *= options.beta6
   ) {
-    const alphaD = tryStep(state, alphaP);
+    const alphaD = tryStep(bending, alphaP);
     if (alphaD === undefined || !(barrierChange(state) <= -promised(alphaP))) continue;
     acceptTrial(state);
     restartFilter(state);
