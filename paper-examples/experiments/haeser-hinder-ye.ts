@@ -34,7 +34,7 @@ const shown = (value = NaN): string => (Number.isNaN(value) ? "" : value.toExpon
 
 export const iterates: Experiment = {
   title: "Haeser, Hinder and Ye, Figure 2: the iterates on one problem",
-  selection: "any size",
+  selection: "ADLITTLE, but any problem will do",
   selects: () => true,
   contenders,
   present(entrants) {
@@ -68,7 +68,7 @@ function residualChart(title: string, { history = {} }: Row): string {
 
 export const multipliers: Experiment = {
   title: "Haeser, Hinder and Ye, Figure 3: the largest multiplier along the way",
-  selection: "fewer than 10000 nonzeros",
+  selection: "linear programs with fewer than 10000 nonzeros",
   selects: ({ nonzeros }) => nonzeros < 10_000,
   contenders,
   present(entrants) {

@@ -23,7 +23,7 @@ const count =
 
 function sized(most: number): Pick<Experiment, "selection" | "selects"> {
   return {
-    selection: `more than 100 variables, more than 100 constraints, and at most ${most} in all`,
+    selection: `problems with more than 100 variables, more than 100 constraints, and at most ${most} in all`,
     selects: ({ variables, constraints }) =>
       variables > 100 && constraints > 100 && variables + constraints <= most,
   };

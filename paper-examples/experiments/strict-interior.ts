@@ -18,7 +18,7 @@ const printed = {
 
 export const interior: Experiment = {
   title: "Haeser, Hinder and Ye, Table 1: problems with a strict relative interior",
-  selection: "any size",
+  selection: "linear programs of any size",
   selects: () => true,
   contenders: () => [
     { label: "tightened", variant: "tightened", options: { preset: "practical", tolerance: 1e-9 } },

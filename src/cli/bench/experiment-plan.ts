@@ -21,6 +21,8 @@ interface Study {
   readonly problems: readonly ProblemFile[];
   readonly solvers: readonly Solver[];
   readonly labels: readonly string[];
+  /** How the problems were chosen. */
+  readonly text: string;
 }
 
 /** `--experiment NAME,...`. A solve that several of them need is made once. */
@@ -35,14 +37,19 @@ export async function experimentPlan(args: Arguments): Promise<Plan> {
   const peerLabels = labelsOf(peers);
   const field = { presets, peers: peers.map((peer) => peerLabels.get(solverKey(peer)) ?? "") };
   const sized = await sizedProblems(args);
+  const most = args.value("max-size");
+  const ownLimit = most ? ` These have at most ${most} variables and constraints in all.` : "";
   const studies = chosen.map((experiment): Study => {
     const problems = sized.flatMap(([problem, size]) => (experiment.selects(size) ? problem : []));
     if (problems.length === 0) {
-      throw new InputError(`${experiment.title}. No problem here has ${experiment.selection}.`);
+      throw new InputError(
+        `${experiment.title}. It takes ${experiment.selection}, and none is here.`,
+      );
     }
     const contenders = experiment.contenders(field);
     const solvers = contenders.map((own) => solverOf(own, base, peers, args.value("tag")));
-    return { experiment, problems, solvers, labels: contenders.map(({ label }) => label) };
+    const text = `Problems: ${problems.length}. The paper takes ${experiment.selection}.${ownLimit}`;
+    return { experiment, problems, solvers, text, labels: contenders.map(({ label }) => label) };
   });
   const folder = args.value("figures");
   if (folder) await withFile(folder, () => mkdirSync(folder, { recursive: true }));
@@ -75,7 +82,7 @@ function solverOf(contender: Contender, base: Given, peers: Solver[], tag?: stri
 
 /** Prints the tables, writes the figures, and returns both for the page. */
 async function show(
-  { experiment, problems, solvers, labels }: Study,
+  { experiment, problems, solvers, labels, text }: Study,
   byKey: ReadonlyMap<string, Row>,
   tolerance: number,
   folder: string | undefined,
@@ -85,7 +92,6 @@ async function show(
     rows: problems.flatMap((problem) => byKey.get(rowKey({ ...problem, ...solver })) ?? []),
   }));
   const { tables, figures } = experiment.present(entrants, tolerance);
-  const text = `Problems: ${problems.length}, with ${experiment.selection}.`;
   print(printable([`${experiment.title}\n${text}`, ...tables.map(textTable), ""].join("\n\n")));
   for (const [name, svg] of Object.entries(figures)) {
     if (folder) await writeTextFile(join(folder, `${name}.svg`), svg);

@@ -37,7 +37,7 @@ test.each([
   [[box, "--report", file("missing/x.html")], "no such file or folder"],
   [[box, "--verify-tolerance", "2"], "needs a number in (0, 1)"],
   [[box, "--experiment", "interor"], 'Did you mean "interior"?'],
-  [[box, "--experiment", "comparison"], "No problem here has more than 100 variables"],
+  [[box, "--experiment", "comparison"], "It takes problems with more than 100 variables"],
   [["--merge", box], "line 1 is not a row"],
   [["--merge", file("v2", '{"formatVersion":2}\n')], "this release reads only 1"],
   [["--merge", box, "--grid", "beta1=1"], "takes no --grid"],

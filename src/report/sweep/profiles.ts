@@ -23,9 +23,12 @@ export function costs(
 /** One HTML page: the outcomes, Dolan and Moré's profiles, and every problem. */
 export function sweepPage(comparison: Comparison, tolerance: number): string {
   const isSuccess = (row: Row): boolean => succeeds(row, tolerance);
+  // Peers report fewer measures. With them last, the methods keep their colours in every chart.
+  const isPeer = ({ rows }: Entrant): number => Number(rows[0]?.arguments !== undefined);
+  const entrants = comparison.entrants.toSorted((a, b) => isPeer(a) - isPeer(b));
   const profiles = (Object.keys(floors) as Measure[]).flatMap((measure) => {
     const reports = ({ rows }: Entrant): boolean => rows.some((row) => row[measure] !== undefined);
-    const groups = comparison.entrants
+    const groups = entrants
       .filter(reports)
       .map(({ label, rows }) => ({ label, values: costs(rows, measure, isSuccess) }));
     const caption = `The share of the problems on which a solver succeeds within a multiple of the fewest ${measure} that any needs.`;
