@@ -40,6 +40,8 @@ export default [
       ...extended,
       etaRule: "largest-step",
       boundaryRule: "none",
+      // The theorem lets (7b) limit the step. Clipping y would accept a step right up to the boundary.
+      clipDuals: false,
       muGuard: false,
       maxCorrections: 1,
     },
