@@ -1,5 +1,7 @@
 import type { StandardForm } from "../problem/standard-form.ts";
 
+export { normInf } from "../linear/numeric.generated.ts";
+
 /** A primal-dual point (x, y, s, μ) and what the problem's functions give there. */
 export interface Point<V> {
   mu: number;
@@ -136,17 +138,4 @@ export interface ArithmeticSettings {
 export function blocks<V>(arithmetic: Arithmetic<V>): Blocks<V> {
   const { n, m } = arithmetic.form;
   return { x: arithmetic.vector(n), s: arithmetic.vector(m), y: arithmetic.vector(m) };
-}
-
-/** ‖v‖∞, which is NaN if an entry is. */
-export function normInf(v: Float64Array): number {
-  let norm = 0;
-  for (let i = 0; i < v.length; i++) {
-    const size = Math.abs(v[i]);
-    if (!(size <= norm)) {
-      if (size !== size) return NaN;
-      norm = size;
-    }
-  }
-  return norm;
 }

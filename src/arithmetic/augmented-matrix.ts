@@ -1,7 +1,17 @@
 import type { Functions } from "../expression/functions.ts";
+import { ints, reals } from "../linear/heap.ts";
 import { Ldl } from "../linear/ldl.ts";
-import { multiplySymmetric, type Pattern } from "../linear/sparse.ts";
+import { combine } from "../linear/numeric.generated.ts";
+import { residentPattern } from "../linear/sparse.ts";
 import type { ArithmeticSettings } from "./arithmetic.ts";
+import {
+  fillTriangle,
+  layOutTriangle,
+  measureResidual,
+  placeTriangle,
+  setDiagonal,
+} from "./numeric.generated.ts";
+import type { Triangle } from "./numeric/triangle.ts";
 
 /** A residual this small, against its row's yardstick, needs no refinement. */
 const accurate = 1e-7;
@@ -25,50 +35,29 @@ export class AugmentedMatrix {
   factorizations = 0;
   /** The whole diagonal, for the caller to set before `factor`. */
   readonly diagonal: Float64Array;
-  private readonly functions: Functions;
   private readonly settings: ArithmeticSettings;
-  /** The lower triangle; each row ends with its diagonal entry. */
-  private readonly pattern: Pattern;
-  private readonly value: Float64Array;
-  private readonly residual: Float64Array;
+  private readonly K: Triangle;
   private ldl: Ldl | undefined;
   private hasCorrectInertia = false;
   private isTrusted = false;
 
   constructor(functions: Functions, settings: ArithmeticSettings) {
-    this.functions = functions;
     this.settings = settings;
-    this.pattern = augmentedPattern(functions.hessianPattern, functions.jacobianPattern);
-    this.value = new Float64Array(this.pattern.column.length);
-    this.diagonal = new Float64Array(this.pattern.rows);
-    this.residual = new Float64Array(this.pattern.rows);
+    this.K = createTriangle(functions);
+    this.diagonal = reals(this.K.pattern.rows);
   }
 
   /** Sets the entries off the diagonal, and adds the diagonal of H to `hessianDiagonal`. */
   fill(hessian: Float64Array, jacobian: Float64Array, hessianDiagonal: Float64Array): void {
-    const { value } = this;
-    const { rows: n, start, column } = this.functions.hessianPattern;
-    let q = 0;
-    for (let i = 0, p = 0; i < n; i++, q++) {
-      for (const end = start[i + 1]; p < end; p++) {
-        if (column[p] === i) hessianDiagonal[i] += hessian[p];
-        else value[q++] = hessian[p];
-      }
-    }
-    const rows = this.functions.jacobianPattern;
-    for (let k = 0, p = 0; k < rows.rows; k++, q++) {
-      for (const end = rows.start[k + 1]; p < end; p++) value[q++] = jacobian[p];
-    }
+    fillTriangle(this.K, hessian, jacobian, hessianDiagonal);
   }
 
   /** True when K has n positive eigenvalues and the rest negative. */
   factor(): boolean {
-    const { pattern, value, diagonal } = this;
-    for (let i = 0; i < pattern.rows; i++) value[pattern.start[i + 1] - 1] = diagonal[i];
+    const { pattern, value, hessianPattern } = this.K;
+    setDiagonal(this.K, this.diagonal);
     if (!this.ldl) {
-      const sign = new Int8Array(pattern.rows)
-        .fill(-1)
-        .fill(1, 0, this.functions.hessianPattern.rows);
+      const sign = new Int8Array(pattern.rows).fill(-1).fill(1, 0, hessianPattern.rows);
       this.ldl = new Ldl(pattern, sign, this.settings);
     }
     this.factorizations++;
@@ -81,18 +70,18 @@ export class AugmentedMatrix {
    * If refinement fails, K is factorised again with safer pivots. False when there is no answer.
    */
   solve(out: Float64Array, b: Float64Array, yardstick: Float64Array): boolean {
-    const { ldl, residual } = this;
+    const { ldl, K } = this;
     while (ldl && this.hasCorrectInertia) {
       out.set(b);
       ldl.solve(out);
       if (this.isTrusted) return true;
-      let error = this.measureResidual(out, b, yardstick);
+      let error = measureResidual(K, out, b, yardstick);
       this.isTrusted = error > 0 && error <= trustworthy;
       for (let round = 0; round < this.settings.refinements && error > accurate; round++) {
-        ldl.solve(residual);
-        for (let i = 0; i < out.length; i++) out[i] += residual[i];
+        ldl.solve(K.residual);
+        combine(out, 1, out, 1, K.residual);
         const before = error;
-        error = this.measureResidual(out, b, yardstick);
+        error = measureResidual(K, out, b, yardstick);
         if (error > before / 2) break;
       }
       const canImprove = ldl.pivotThreshold < safestPivotThreshold;
@@ -105,22 +94,10 @@ export class AugmentedMatrix {
     return false;
   }
 
-  /** residual ← b − Kv. Returns its largest entry in units of the yardstick, or ∞ for NaN. */
-  private measureResidual(v: Float64Array, b: Float64Array, yardstick: Float64Array): number {
-    const { residual } = this;
-    multiplySymmetric(residual, this.pattern, this.value, v);
-    let error = 0;
-    for (let i = 0; i < v.length; i++) {
-      const size = Math.abs((residual[i] = b[i] - residual[i]));
-      if (!(size <= error * yardstick[i])) error = size === size ? size / yardstick[i] : Infinity;
-    }
-    return error;
-  }
-
   /** Whether the residuals that matter are no more than the rounding of Kv could explain. */
   private isRounding(v: Float64Array, b: Float64Array, yardstick: Float64Array): boolean {
-    const { rows, start, column } = this.pattern;
-    const { value, residual } = this;
+    const { rows, start, column } = this.K.pattern;
+    const { value, residual } = this.K;
     const terms = new Float64Array(rows);
     for (let i = 0; i < rows; i++) {
       for (let p = start[i]; p < start[i + 1]; p++) {
@@ -134,20 +111,14 @@ export class AugmentedMatrix {
   }
 }
 
-function augmentedPattern(hessian: Pattern, jacobian: Pattern): Pattern {
-  const n = hessian.rows;
-  const size = n + jacobian.rows;
-  const start = new Int32Array(size + 1);
-  const column = new Int32Array(size + hessian.column.length + jacobian.column.length);
-  let q = 0;
-  for (let i = 0; i < size; i++) {
-    const block = i < n ? hessian : jacobian;
-    const row = i < n ? i : i - n;
-    for (let p = block.start[row]; p < block.start[row + 1]; p++) {
-      if (block.column[p] !== i) column[q++] = block.column[p];
-    }
-    column[q++] = i;
-    start[i + 1] = q;
-  }
-  return { rows: size, columns: size, start, column: column.subarray(0, q) };
+function createTriangle(functions: Functions): Triangle {
+  const hessianPattern = residentPattern(functions.hessianPattern);
+  const jacobianPattern = residentPattern(functions.jacobianPattern);
+  const size = hessianPattern.rows + jacobianPattern.rows;
+  const start = ints(size + 1);
+  const room = ints(size + hessianPattern.column.length + jacobianPattern.column.length);
+  const column = room.subarray(0, layOutTriangle(hessianPattern, jacobianPattern, start, room));
+  const pattern = residentPattern({ rows: size, columns: size, start, column });
+  const [value, residual] = [reals(column.length), reals(size)];
+  return placeTriangle({ hessianPattern, jacobianPattern, pattern, value, residual });
 }

@@ -1,11 +1,21 @@
 import { compile } from "../expression/compile.ts";
 import type { Functions } from "../expression/functions.ts";
-import { addTransposeProduct, multiply } from "../linear/sparse.ts";
+import { reals } from "../linear/heap.ts";
+import { allFinite } from "../linear/numeric.generated.ts";
+import { residentPattern } from "../linear/sparse.ts";
 import type { StandardForm } from "../problem/standard-form.ts";
 import type { Arithmetic, ArithmeticSettings, NewtonSystem, Point, Probe } from "./arithmetic.ts";
 import { AugmentedSystem } from "./float64-system.ts";
-import { allFinite, Float64Vectors } from "./float64-vectors.ts";
+import { Float64Vectors } from "./float64-vectors.ts";
 import { freeFunctions } from "./free-functions.ts";
+import {
+  placeRowMap,
+  rowProduct,
+  rowTransposeProduct,
+  rowValues,
+  sumBySource,
+} from "./numeric.generated.ts";
+import type { RowMap } from "./numeric/rows.ts";
 import { FunctionProbe } from "./probe.ts";
 
 /** The arithmetic of typed arrays and the sparse LDLᵀ. A point's `jacobian` holds ∇c(x). */
@@ -14,8 +24,7 @@ export class Float64Arithmetic extends Float64Vectors implements Arithmetic<Floa
   readonly probe: Probe;
   private readonly settings: ArithmeticSettings;
   private readonly functions: Functions;
-  /** One entry for each constraint. */
-  private readonly byBody: Float64Array;
+  private readonly rows: RowMap;
   private newtonSystem: AugmentedSystem | undefined;
 
   constructor(form: StandardForm, settings: ArithmeticSettings) {
@@ -26,7 +35,10 @@ export class Float64Arithmetic extends Float64Vectors implements Arithmetic<Floa
     this.settings = settings;
     this.functions = freeFunctions(whole, form);
     this.probe = new FunctionProbe(form, whole);
-    this.byBody = new Float64Array(form.bodies);
+    const { firstBound, source, factor, bound } = form;
+    const jacobianPattern = residentPattern(this.functions.jacobianPattern);
+    const byBody = reals(form.bodies);
+    this.rows = placeRowMap({ firstBound, source, factor, bound, jacobianPattern, byBody });
   }
 
   point(): Point<Float64Array> {
@@ -44,12 +56,9 @@ export class Float64Arithmetic extends Float64Vectors implements Arithmetic<Floa
   }
 
   evaluate({ x, f, a }: Point<Float64Array>): boolean {
-    const { m, firstBound, bodies, source, factor, bound, objectiveFactor } = this.form;
-    const c = this.byBody;
-    f[0] = objectiveFactor * this.functions.values(x, c);
-    for (let i = 0; i < firstBound; i++) a[i] = factor[i] * (c[source[i]] - bound[i]);
-    for (let i = firstBound; i < m; i++) a[i] = factor[i] * (x[source[i] - bodies] - bound[i]);
-    return Number.isFinite(f[0]) && allFinite(a);
+    const { rows } = this;
+    const value = (f[0] = this.form.objectiveFactor * this.functions.values(x, rows.byBody));
+    return rowValues(rows, a, x) && Number.isFinite(value);
   }
 
   differentiate({ x, gradientF, jacobian }: Point<Float64Array>): boolean {
@@ -60,29 +69,23 @@ export class Float64Arithmetic extends Float64Vectors implements Arithmetic<Floa
   }
 
   jacobianProduct(out: Float64Array, point: Point<Float64Array>, u: Float64Array): void {
-    const { m, firstBound, bodies, source, factor } = this.form;
-    const q = this.byBody;
-    multiply(q, this.functions.jacobianPattern, point.jacobian, u);
-    for (let i = 0; i < firstBound; i++) out[i] = factor[i] * q[source[i]];
-    for (let i = firstBound; i < m; i++) out[i] = factor[i] * u[source[i] - bodies];
+    rowProduct(this.rows, out, point.jacobian, u);
   }
 
   transposeProduct(out: Float64Array, point: Point<Float64Array>, y: Float64Array): void {
-    const { m, firstBound, bodies, source, factor } = this.form;
-    const net = this.byBody.fill(0);
-    out.fill(0);
-    for (let i = 0; i < firstBound; i++) net[source[i]] += factor[i] * y[i];
-    for (let i = firstBound; i < m; i++) out[source[i] - bodies] += factor[i] * y[i];
-    addTransposeProduct(out, this.functions.jacobianPattern, point.jacobian, net);
+    rowTransposeProduct(this.rows, out, point.jacobian, y);
   }
 
   netMultipliers(out: Float64Array, y: Float64Array): void {
-    const { m, source, factor } = this.form;
-    out.fill(0);
-    for (let i = 0; i < m; i++) out[source[i]] += factor[i] * y[i];
+    sumBySource(this.rows, out, y, this.form.m);
   }
 
   system(): NewtonSystem<Float64Array> {
-    return (this.newtonSystem ??= new AugmentedSystem(this.form, this.functions, this.settings));
+    return (this.newtonSystem ??= new AugmentedSystem(
+      this.form,
+      this.rows,
+      this.functions,
+      this.settings,
+    ));
   }
 }

@@ -1,21 +1,26 @@
 import type { Functions } from "../expression/functions.ts";
-import type { Pattern } from "../linear/sparse.ts";
+import { ints, reals, resident } from "../linear/heap.ts";
+import { pick } from "../linear/numeric.generated.ts";
+import { type Pattern, residentPattern } from "../linear/sparse.ts";
 import type { StandardForm } from "../problem/standard-form.ts";
 
 /** The model's functions as functions of x alone, the fixed variables being constants. */
 export function freeFunctions(whole: Functions, form: StandardForm): Functions {
   const { n, free } = form;
-  const all = form.model.variables.lower.slice();
-  if (n === all.length) return whole;
+  const { lower } = form.model.variables;
+  if (n === lower.length) return whole;
 
+  const all = reals(lower.length);
+  all.set(lower);
+  const freePlaces = resident(free);
   const place = new Int32Array(all.length).fill(-1);
   free.forEach((j, k) => (place[j] = k));
   const everyRow = Int32Array.from({ length: form.bodies }, (_, i) => i);
   const first = submatrix(whole.jacobianPattern, everyRow, place, n);
   const second = submatrix(whole.hessianPattern, free, place, n);
-  const wholeGradient = new Float64Array(all.length);
-  const wholeJacobian = new Float64Array(whole.jacobianPattern.column.length);
-  const wholeHessian = new Float64Array(whole.hessianPattern.column.length);
+  const wholeGradient = reals(all.length);
+  const wholeJacobian = reals(whole.jacobianPattern.column.length);
+  const wholeHessian = reals(whole.hessianPattern.column.length);
   const expand = (x: Float64Array): Float64Array => {
     for (let j = 0; j < n; j++) all[free[j]] = x[j];
     return all;
@@ -27,12 +32,12 @@ export function freeFunctions(whole: Functions, form: StandardForm): Functions {
     values: (x, c) => whole.values(expand(x), c),
     gradients(x, gradient, jacobian) {
       whole.gradients(expand(x), wholeGradient, wholeJacobian);
-      gather(gradient, wholeGradient, free);
-      gather(jacobian, wholeJacobian, first.kept);
+      pick(gradient, wholeGradient, freePlaces);
+      pick(jacobian, wholeJacobian, first.kept);
     },
     hessian(x, weight, y, hessian) {
       whole.hessian(expand(x), weight, y, wholeHessian);
-      gather(hessian, wholeHessian, second.kept);
+      pick(hessian, wholeHessian, second.kept);
     },
   };
 }
@@ -44,7 +49,7 @@ function submatrix(
   place: Int32Array,
   columns: number,
 ): { pattern: Pattern; kept: Int32Array } {
-  const start = new Int32Array(rows.length + 1);
+  const start = ints(rows.length + 1);
   const kept = new Int32Array(whole.column.length);
   const column = new Int32Array(whole.column.length);
   let size = 0;
@@ -57,11 +62,12 @@ function submatrix(
     start[i + 1] = size;
   }
   return {
-    pattern: { rows: rows.length, columns, start, column: column.subarray(0, size) },
-    kept: kept.subarray(0, size),
+    pattern: residentPattern({
+      rows: rows.length,
+      columns,
+      start,
+      column: column.subarray(0, size),
+    }),
+    kept: resident(kept.subarray(0, size)),
   };
-}
-
-function gather(out: Float64Array, from: Float64Array, places: Int32Array): void {
-  for (let k = 0; k < places.length; k++) out[k] = from[places[k]];
 }

@@ -1,4 +1,5 @@
 import type { Functions } from "../expression/functions.ts";
+import { reals } from "../linear/heap.ts";
 import { addTransposeProduct } from "../linear/sparse.ts";
 import type { StandardForm } from "../problem/standard-form.ts";
 import type { Probe } from "./arithmetic.ts";
@@ -23,10 +24,10 @@ export class FunctionProbe implements Probe {
     this.form = form;
     this.functions = functions;
     this.isLinear = functions.isLinear;
-    this.all = form.model.variables.lower.slice();
-    this.gradient = new Float64Array(form.model.start.length);
-    this.jacobian = new Float64Array(functions.jacobianPattern.column.length);
-    this.scale = new Float64Array(form.bodies + 1);
+    this.all = reals(form.model.start.length);
+    this.gradient = reals(form.model.start.length);
+    this.jacobian = reals(functions.jacobianPattern.column.length);
+    this.scale = reals(form.bodies + 1);
   }
 
   scales(x: Float64Array): Float64Array {
@@ -70,7 +71,7 @@ export class FunctionProbe implements Probe {
   }
 
   reducedGradient(x: Float64Array, duals: ArrayLike<number>): Float64Array {
-    this.functions.gradients(this.form.expand(x), this.gradient, this.jacobian);
+    this.functions.gradients(this.form.expand(x, this.all), this.gradient, this.jacobian);
     const reduced = this.gradient.slice();
     const weights = Float64Array.from(duals, (dual) => -dual);
     addTransposeProduct(reduced, this.functions.jacobianPattern, this.jacobian, weights);

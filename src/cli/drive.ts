@@ -1,5 +1,5 @@
 import type { Start } from "../method/method.ts";
-import type { Model } from "../problem/model.ts";
+import { type Model, sizeOf } from "../problem/model.ts";
 import { loadEngine } from "../solver/load-engine.ts";
 import type { Settings } from "../solver/options.ts";
 import type { Result } from "../solver/result.ts";
@@ -55,9 +55,4 @@ export async function drive(
     await interruption.close();
   }
   return { result, cancelled: interruption.requested };
-}
-
-function sizeOf({ start, constraints, body }: Model): number {
-  const terms = body.kind === "formulas" ? body.graph.size + body.linear.value.length : 0;
-  return start.length + constraints.lower.length + terms;
 }

@@ -1,10 +1,13 @@
-import { multiply, type Pattern } from "../linear/sparse.ts";
-import { assembleHessian, assembleJacobian, type Assembly } from "./derivatives/assembly.ts";
-import type { Part, Point } from "./derivatives/part.ts";
+import { reals } from "../linear/heap.ts";
+import { type Pattern, residentPattern } from "../linear/sparse.ts";
+import { assembleHessian, assembleJacobian } from "./derivatives/assembly.ts";
 import { divideIntoParts } from "./derivatives/parts.ts";
 import { record } from "./derivatives/record.ts";
 import type { Checkpoint } from "./derivatives/tape.ts";
 import type { Formulas, Functions } from "./functions.ts";
+import { computeGradients, computeHessian, computeValues, placePlan } from "./numeric.generated.ts";
+import { isAffineRoot } from "./numeric/batch.ts";
+import type { Plan } from "./numeric/plan.ts";
 
 /**
  * Prepares the values and exact sparse derivatives of formulas; docs/derivatives.md tells how.
@@ -16,90 +19,73 @@ export function compile(formulas: Formulas, settings?: { checkpoint?: () => void
 
 function carryOn(): void {}
 
-/** Each row is a constant, plus a linear part, plus what the parts add. The objective is row m. */
 export class CompiledFunctions implements Functions {
   readonly jacobianPattern: Pattern;
   readonly hessianPattern: Pattern;
   readonly isLinear: Uint8Array;
-  private readonly constant: Float64Array;
-  private readonly parts: readonly Part[];
-  private readonly point: Point;
-  private readonly first: Assembly & { readonly constant: Float64Array };
-  private readonly second: Assembly;
-  /** Room for a number a row and for the entries of `first`, and the constraints' share of each. */
-  private readonly byRow: Float64Array;
-  private readonly byConstraint: Float64Array;
-  private readonly entries: Float64Array;
-  private readonly constraintEntries: Float64Array;
+  private readonly plan: Plan;
 
   constructor(formulas: Formulas, checkpoint: Checkpoint) {
-    const { constant, linear, parts } = divideIntoParts(record(formulas, checkpoint), checkpoint);
-    this.constant = constant;
-    this.parts = parts;
-    this.point = { x: new Float64Array(formulas.linear.columns), version: 0 };
-    this.first = assembleJacobian(formulas.linear, linear, parts, checkpoint);
-    this.second = assembleHessian(formulas.linear.columns, parts, checkpoint);
-
-    const { columns, start, column } = this.first.pattern;
-    const m = formulas.roots.length - 1;
-    this.jacobianPattern = {
-      rows: m,
-      columns,
-      start: start.subarray(0, m + 1),
-      column: column.subarray(0, start[m]),
-    };
-    this.hessianPattern = this.second.pattern;
-    this.isLinear = new Uint8Array(m + 1).fill(1);
-    for (const part of this.parts) part.markNonlinear(this.isLinear);
-    this.byRow = new Float64Array(m + 1);
-    this.byConstraint = this.byRow.subarray(0, m);
-    // Without parts nothing is ever added to the constants.
-    this.entries = parts.length > 0 ? this.first.constant.slice() : this.first.constant;
-    this.constraintEntries = this.entries.subarray(0, start[m]);
+    const { constant, linear, products, batches } = divideIntoParts(
+      record(formulas, checkpoint),
+      checkpoint,
+    );
+    const { rows, columns } = formulas.linear;
+    const parts = [products, ...batches];
+    const first = assembleJacobian(formulas.linear, linear, parts, checkpoint);
+    const second = assembleHessian(columns, parts, checkpoint);
+    const isAffine = products.members.count === 0 && batches.length === 0;
+    this.plan = placePlan({
+      constant,
+      pattern: residentPattern(first.pattern),
+      linear: first.constant,
+      products: products.members,
+      batches: batches.map((part) => part.members),
+      jacobianPlaces: first.places,
+      hessianPlaces: second.places,
+      hessianEntries: second.pattern.column.length,
+      held: reals(batches.length > 0 ? columns : 0),
+      byRow: reals(rows),
+      entries: isAffine ? first.constant : reals(first.constant.length),
+    });
+    this.jacobianPattern = residentPattern(withoutLastRow(first.pattern));
+    this.hessianPattern = residentPattern(second.pattern);
+    this.isLinear = linearRows(this.plan);
   }
 
   values(x: Float64Array, c: Float64Array): number {
-    const { parts, byRow, constant, first } = this;
-    multiply(byRow, first.pattern, first.constant, x);
-    for (let i = 0; i < constant.length; i++) byRow[i] += constant[i];
-    const point = this.moveTo(x);
-    for (let k = 0; k < parts.length; k++) parts[k].addValues(point, byRow);
-    c.set(this.byConstraint);
-    return byRow[byRow.length - 1];
+    return computeValues(this.plan, x, c);
   }
 
   gradients(x: Float64Array, gradient: Float64Array, jacobian: Float64Array): void {
-    const { parts, entries, first } = this;
-    if (parts.length > 0) entries.set(first.constant);
-    const point = this.moveTo(x);
-    for (let k = 0; k < parts.length; k++)
-      parts[k].addJacobian(point, entries, first.destinations[k]);
-    jacobian.set(this.constraintEntries);
-    const { rows, columns, start, column } = first.pattern;
-    gradient.fill(0, 0, columns);
-    for (let p = start[rows - 1], end = start[rows]; p < end; p++) gradient[column[p]] = entries[p];
+    computeGradients(this.plan, x, gradient, jacobian);
   }
 
   hessian(x: Float64Array, weight: number, y: Float64Array, hessian: Float64Array): void {
-    const { parts, byRow, second } = this;
-    if (second.pattern.column.length === 0) return;
-    const m = byRow.length - 1;
-    for (let i = 0; i < m; i++) byRow[i] = y[i];
-    byRow[m] = weight;
-    hessian.fill(0, 0, second.pattern.column.length);
-    const point = this.moveTo(x);
-    for (let k = 0; k < parts.length; k++)
-      parts[k].addHessian(point, byRow, hessian, second.destinations[k]);
+    computeHessian(this.plan, x, weight, y, hessian);
   }
+}
 
-  private moveTo(x: Float64Array): Point {
-    const { point } = this;
-    const held = point.x;
-    const n = this.parts.length > 0 ? held.length : 0;
-    let j = 0;
-    while (j < n && held[j] === x[j]) j++;
-    if (j < n) point.version++;
-    for (; j < n; j++) held[j] = x[j];
-    return point;
+function withoutLastRow({ rows, columns, start, column }: Pattern): Pattern {
+  const entries = start[rows - 1];
+  return {
+    rows: rows - 1,
+    columns,
+    start: start.subarray(0, rows),
+    column: column.subarray(0, entries),
+  };
+}
+
+/** 1 for each row that no part makes nonlinear. */
+function linearRows({ pattern, products, batches }: Plan): Uint8Array {
+  const isLinear = new Uint8Array(pattern.rows).fill(1);
+  for (let t = 0; t < products.count; t++) isLinear[products.rows[t]] = 0;
+  for (const batch of batches) {
+    const { rows, count } = batch;
+    for (let i = 0; i < batch.roots.length; i++) {
+      if (isAffineRoot(batch, i)) continue;
+      for (let p = i * count; p < (i + 1) * count; p++) isLinear[rows[p]] = 0;
+    }
   }
+  return isLinear;
 }

@@ -1,5 +1,5 @@
-import { evaluate, isBranch, isStep, takenEdge } from "./derivatives/operations.ts";
-import { differentiate, hasComputedPartials, secondCount } from "./derivatives/partials.ts";
+import { evaluate, isBranch, isStep, takenEdge } from "./numeric/operations.ts";
+import { differentiate, hasComputedPartials, secondCount } from "./numeric/partials.ts";
 import type { Formulas } from "./functions.ts";
 import { type Graph, Op } from "./graph.ts";
 

@@ -1,13 +1,11 @@
 import { matrixGraph } from "./adjacency.ts";
 import { type Analysis, analyse, checkSize } from "./analysis.ts";
+import { SMALL_FRONT } from "./numeric/front.ts";
 import { FINISHED, Multifrontal, OUT_OF_ROOM } from "./numeric/multifrontal.ts";
 import { chooseOrder } from "./ordering.ts";
 import { Pacer } from "./pacer.ts";
 import { type Factors, simdFactors } from "./simd-factors.ts";
 import type { Pattern } from "./sparse.ts";
-
-/** With fewer entries in L than this, WebAssembly would not repay its start-up. */
-const SIMD_ENTRIES = 400;
 
 interface LdlSettings {
   /** Called every few milliseconds of long work. It may throw to abandon that work. */
@@ -48,7 +46,7 @@ export class Ldl {
     const graph = matrixGraph(pattern, pacer);
     const analysis = analyse(graph, chooseOrder(graph, pacer), sign, pacer);
     this.pacer = pacer;
-    this.usesSimd = settings.kernels !== "plain" && analysis.entries >= SIMD_ENTRIES;
+    this.usesSimd = settings.kernels !== "plain";
     this.factors = this.newFactors(analysis);
     this.entries = analysis.entries;
     this.flops = analysis.flops;
@@ -89,7 +87,9 @@ export class Ldl {
     const reals = Math.ceil(room * analysis.reals);
     const rows = Math.ceil(room * (analysis.size + analysis.border.length));
     checkSize(reals);
-    const simd = this.usesSimd ? simdFactors(analysis, reals, rows, pacer) : undefined;
-    return simd ?? new Multifrontal(analysis, reals, rows, pacer);
+    // Small fronts give the same digits on both paths, and would not repay WebAssembly's start-up.
+    const isLarge = analysis.size > SMALL_FRONT;
+    const simd = this.usesSimd && simdFactors(analysis, { reals, rows }, pacer, isLarge);
+    return simd || new Multifrontal(analysis, reals, rows, pacer);
   }
 }

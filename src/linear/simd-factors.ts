@@ -1,25 +1,11 @@
 import type { Analysis } from "./analysis.ts";
-import { KERNELS_BASE64 } from "./kernels.generated.ts";
+import { slabWithRoom } from "./heap.ts";
 import type { Multifrontal } from "./numeric/multifrontal.ts";
 import type { Pacer } from "./pacer.ts";
+import { PAGE, Slab } from "./slab.ts";
 
 /** The numeric factorisation, wherever it runs. */
 export type Factors = Pick<Multifrontal, "analysis" | "factor" | "solve" | "negative" | "zero">;
-
-/** What assembly/index.ts exports. Objects and arrays are addresses. */
-interface Exports {
-  allocate(bytes: number): number;
-  create(analysis: number, realRoom: number, rowRoom: number): number;
-  factor(factors: number, value: number, threshold: number, complete: boolean): number;
-  negative(factors: number): number;
-  zero(factors: number): number;
-  solve(factors: number, x: number): void;
-}
-
-interface Instance {
-  readonly exports: Exports;
-  readonly buffer: ArrayBuffer;
-}
 
 /** The arrays of indices in an analysis, in the order of the fields of assembly/analysis.ts. */
 const INDICES = [
@@ -35,59 +21,52 @@ const INDICES = [
   "negativeLimit",
 ] as const;
 
-const PAGE = 65536;
 /** Addresses stay below 2³¹, so that they are positive as signed integers too. */
 const MOST_BYTES = 2 ** 31 - PAGE;
-
-let compiled: WebAssembly.Module | undefined;
+/** More than the objects and the padding of the arrays take. */
+const OVERHEAD = 4096;
 
 /**
- * A new instance of the module, on a memory of its own. That memory must never grow: it would detach
- * its buffer, and from then on V8 checks every access to every typed array of the process.
+ * `Multifrontal` in WebAssembly: beside the solve's other arrays if there is room, and otherwise in a
+ * slab of its own if `mayInstantiate`. Nothing if neither can be had.
  */
-export function instantiate(bytes: number, pacer: Pacer): Instance {
-  if (!compiled) {
-    const text = atob(KERNELS_BASE64);
-    const binary = new Uint8Array(text.length);
-    for (let i = 0; i < text.length; i++) binary[i] = text.charCodeAt(i);
-    compiled = new WebAssembly.Module(binary);
-  }
-  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE) });
-  const imports = { env: { memory }, pacer: { report: (steps: number) => pacer.spend(steps) } };
-  const { exports } = new WebAssembly.Instance(compiled, imports);
-  return { exports: exports as unknown as Exports, buffer: memory.buffer };
-}
-
-/** `Multifrontal` in WebAssembly, or nothing if the engine lacks SIMD, forbids it or has no room. */
 export function simdFactors(
   analysis: Analysis,
-  realRoom: number,
-  rowRoom: number,
+  room: { readonly reals: number; readonly rows: number },
   pacer: Pacer,
+  mayInstantiate: boolean,
 ): Factors | undefined {
-  // The analysis, the rooms, and a bound on the arrays that go by rows, fronts and entries.
+  // The rooms, and a bound on the arrays that go by rows, fronts and entries.
   const { size, fronts, entryRow } = analysis;
-  const words = INDICES.reduce((sum, name) => sum + analysis[name].length, rowRoom);
-  const reals = realRoom + 12 * size + 3 * fronts + 2 * entryRow.length;
-  const bytes = 2 * PAGE + 4 * words + 8 * reals;
-  if (bytes > MOST_BYTES) return undefined;
-  let instance;
-  try {
-    instance = instantiate(bytes, pacer);
-  } catch {
-    return undefined;
-  }
-  return new SimdFactors(instance, copyInto(instance, analysis, pacer), realRoom, rowRoom);
+  const own =
+    OVERHEAD + 4 * room.rows + 8 * (room.reals + 11 * size + 3 * fronts + entryRow.length);
+  let bytes = own + OVERHEAD + size + 8 * entryRow.length;
+  for (const name of INDICES) bytes += 4 * analysis[name].length;
+  const isAllowed = mayInstantiate && PAGE + bytes <= MOST_BYTES;
+  const slab = slabWithRoom(bytes) ?? (isAllowed ? Slab.create(PAGE + bytes) : undefined);
+  if (!slab) return undefined;
+
+  const copy = copyInto(slab, analysis, pacer);
+  const fields = [
+    size,
+    fronts,
+    ...INDICES.map((name) => copy[name].byteOffset),
+    copy.sign.byteOffset,
+  ];
+  const record = slab.reserve(4 * fields.length, fields.length);
+  slab.words.set(fields, record >> 2);
+  const factors = slab.exports.create(record, room.reals, room.rows, slab.reserve(own, 0), own);
+  return new SimdFactors(slab, copy, factors, pacer);
 }
 
-/** The same analysis with its arrays in the instance's memory, so that the original can be freed. */
-function copyInto({ exports, buffer }: Instance, analysis: Analysis, pacer: Pacer): Analysis {
+/** The same analysis with its arrays in the slab, so that the original can be freed. */
+function copyInto(slab: Slab, analysis: Analysis, pacer: Pacer): Analysis {
   const { size, sign } = analysis;
-  const copy = { ...analysis, sign: new Int8Array(buffer, exports.allocate(size), size) };
-  copy.sign.set(sign.subarray(0, size));
+  const copy = { ...analysis, sign: new Int8Array(slab.buffer, slab.reserve(size, size), size) };
+  copy.sign.set(sign.length > size ? sign.subarray(0, size) : sign);
   for (const name of INDICES) {
     const { length } = analysis[name];
-    copy[name] = new Int32Array(buffer, exports.allocate(4 * length), length);
+    copy[name] = new Int32Array(slab.buffer, slab.reserve(4 * length, length), length);
     copy[name].set(analysis[name]);
     pacer.spend(length);
   }
@@ -96,46 +75,47 @@ function copyInto({ exports, buffer }: Instance, analysis: Analysis, pacer: Pace
 
 class SimdFactors implements Factors {
   readonly analysis: Analysis;
-  private readonly exports: Exports;
+  private readonly slab: Slab;
   private readonly factors: number;
-  /** Copies of the caller's arrays, within the module's reach. They are never needed together. */
+  private readonly pacer: Pacer;
+  /** Copies of the caller's arrays, and their address. They are never needed together. */
   private readonly value: Float64Array;
   private readonly x: Float64Array;
+  private readonly copies: number;
 
-  constructor(
-    { exports, buffer }: Instance,
-    analysis: Analysis,
-    realRoom: number,
-    rowRoom: number,
-  ) {
-    const { size, fronts, sign, entryRow } = analysis;
-    const addresses = INDICES.map((name) => analysis[name].byteOffset);
-    const fields = [size, fronts, ...addresses, sign.byteOffset];
-    const record = exports.allocate(4 * fields.length);
-    new Int32Array(buffer, record).set(fields);
+  constructor(slab: Slab, analysis: Analysis, factors: number, pacer: Pacer) {
+    const { length } = analysis.entryRow;
     this.analysis = analysis;
-    this.exports = exports;
-    this.factors = exports.create(record, realRoom, rowRoom);
-    this.value = new Float64Array(buffer, exports.allocate(8 * entryRow.length), entryRow.length);
-    this.x = this.value.subarray(0, size);
+    this.slab = slab;
+    this.factors = factors;
+    this.pacer = pacer;
+    this.copies = slab.reserve(8 * length, length);
+    this.value = new Float64Array(slab.buffer, this.copies, length);
+    this.x = this.value.subarray(0, analysis.size);
   }
 
   get negative(): number {
-    return this.exports.negative(this.factors);
+    return this.slab.exports.negative(this.factors);
   }
 
   get zero(): number {
-    return this.exports.zero(this.factors);
+    return this.slab.exports.zero(this.factors);
   }
 
   factor(value: Float64Array, threshold: number, complete: boolean): number {
+    const { slab } = this;
     this.value.set(value.length > this.value.length ? value.subarray(0, this.value.length) : value);
-    return this.exports.factor(this.factors, this.value.byteOffset, threshold, complete);
+    slab.pacer = this.pacer;
+    try {
+      return slab.exports.factor(this.factors, this.copies, threshold, complete);
+    } finally {
+      slab.pacer = undefined; // Or a shared slab would keep the whole solve alive.
+    }
   }
 
   solve(x: Float64Array): void {
     this.x.set(x.length > this.x.length ? x.subarray(0, this.x.length) : x);
-    this.exports.solve(this.factors, this.x.byteOffset);
+    this.slab.exports.solve(this.factors, this.copies);
     x.set(this.x);
   }
 }

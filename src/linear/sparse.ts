@@ -1,13 +1,9 @@
-/**
- * Where a matrix's entries are, row by row: row i holds the columns `column[start[i] … start[i+1])`,
- * each once, in no particular order. A symmetric matrix stores its lower triangle (column ≤ row).
- */
-export interface Pattern {
-  readonly rows: number;
-  readonly columns: number;
-  readonly start: Int32Array;
-  readonly column: Int32Array;
-}
+import { isPlaced, resident } from "./heap.ts";
+import { placePattern } from "./numeric.generated.ts";
+import type { Pattern } from "./numeric/patterns.ts";
+
+export { addTransposeProduct, multiply, multiplySymmetric } from "./numeric/patterns.ts";
+export type { Pattern };
 
 /** A pattern with a value for each of its entries. */
 export interface SparseMatrix extends Pattern {
@@ -51,49 +47,9 @@ export function compress(
   };
 }
 
-/** out ← Ax, where A has `value` on `pattern`. */
-export function multiply(
-  out: Float64Array,
-  { rows, start, column }: Pattern,
-  value: Float64Array,
-  x: Float64Array,
-): void {
-  for (let i = 0, p = 0; i < rows; i++) {
-    let sum = 0;
-    for (const end = start[i + 1]; p < end; p++) sum += value[p] * x[column[p]];
-    out[i] = sum;
-  }
-}
-
-/** out ← out + Aᵀy. */
-export function addTransposeProduct(
-  out: Float64Array,
-  { rows, start, column }: Pattern,
-  value: Float64Array,
-  y: Float64Array,
-): void {
-  for (let i = 0, p = 0; i < rows; i++) {
-    const weight = y[i];
-    for (const end = start[i + 1]; p < end; p++) out[column[p]] += value[p] * weight;
-  }
-}
-
-/** out ← Hx, where the symmetric H is given by its lower triangle. */
-export function multiplySymmetric(
-  out: Float64Array,
-  { rows, start, column }: Pattern,
-  value: Float64Array,
-  x: Float64Array,
-): void {
-  for (let i = 0, p = 0; i < rows; i++) {
-    const xi = x[i];
-    let sum = 0;
-    for (const end = start[i + 1]; p < end; p++) {
-      const j = column[p];
-      sum += value[p] * x[j];
-      out[j] += value[p] * xi;
-    }
-    // This also discards what the diagonal entry has just added.
-    out[i] = sum;
-  }
+/** The pattern, or a copy that WebAssembly can read. */
+export function residentPattern(pattern: Pattern): Pattern {
+  if (isPlaced(pattern)) return pattern;
+  const { rows, columns, start, column } = pattern;
+  return placePattern({ rows, columns, start: resident(start), column: resident(column) });
 }

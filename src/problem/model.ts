@@ -47,3 +47,9 @@ export function variableName(model: Model, j: number): string {
 export function constraintName(model: Model, i: number): string {
   return model.constraints.names?.[i] ?? `c[${i}]`;
 }
+
+/** The variables, constraints, nodes and linear terms. */
+export function sizeOf({ start, constraints, body }: Model): number {
+  const terms = body.kind === "formulas" ? body.graph.size + body.linear.value.length : 0;
+  return start.length + constraints.lower.length + terms;
+}

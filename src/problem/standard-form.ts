@@ -1,3 +1,4 @@
+import { resident } from "../linear/heap.ts";
 import { constraintName, variableName, type Model } from "./model.ts";
 
 /** The side of a constraint, or of a variable's interval, that a row of a(x) stands for. */
@@ -71,9 +72,9 @@ export class StandardForm {
       addRow(this.bodies + j, 1, variables.upper[free[j]]);
     }
     this.m = m;
-    this.source = source.slice(0, m);
-    this.bound = bound.slice(0, m);
-    this.factor = factor.slice(0, m);
+    this.source = resident(source.slice(0, m));
+    this.bound = resident(bound.slice(0, m));
+    this.factor = resident(factor.slice(0, m));
   }
 
   /** Every variable of the model, fixed ones too, from x. They go in `all` if that is given. */

@@ -1,5 +1,6 @@
 import { certifyCrossedBounds } from "../certificates/outcomes-infeasible.ts";
 import { Outcomes } from "../certificates/outcomes.ts";
+import { prepareHeap } from "../linear/heap.ts";
 import {
   type Context,
   type Ending,
@@ -8,7 +9,7 @@ import {
   startStep,
   type Step,
 } from "../method/method.ts";
-import type { Model } from "../problem/model.ts";
+import { type Model, sizeOf } from "../problem/model.ts";
 import { StandardForm } from "../problem/standard-form.ts";
 import { checkStart } from "./check-start.ts";
 import type { Engine } from "./engine.ts";
@@ -47,6 +48,7 @@ export class Run {
   private ending: { outcome: Outcome; message: string } | undefined;
 
   constructor(model: Model, settings: Settings, engine: Engine, extras: Extras = {}) {
+    prepareHeap(model.start.length + model.constraints.lower.length, sizeOf(model));
     this.form = new StandardForm(model);
     this.settings = settings;
     this.engine = engine;

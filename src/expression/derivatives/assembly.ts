@@ -1,12 +1,14 @@
+import { ints, reals, resident } from "../../linear/heap.ts";
 import { compress, type Pattern, type SparseMatrix } from "../../linear/sparse.ts";
-import type { Destination, Part } from "./part.ts";
+import type { Part } from "./part.ts";
 import type { Checkpoint } from "./tape.ts";
 import type { Terms } from "./terms.ts";
 
 /** A matrix to which the parts add, and for each part where its entries go. */
 export interface Assembly {
   readonly pattern: Pattern;
-  readonly destinations: readonly Destination[];
+  /** By part: entry p of member t goes to `place[p·count + t]`. */
+  readonly places: readonly Int32Array[];
 }
 
 /** The Jacobian of all rows, the objective included. `constant` has the linear terms' share. */
@@ -16,19 +18,21 @@ export function assembleJacobian(
   parts: readonly Part[],
   checkpoint: Checkpoint,
 ): Assembly & { readonly constant: Float64Array } {
-  if (terms.count === 0 && parts.length === 0)
-    return { pattern: linear, destinations: [], constant: linear.value };
+  if (terms.count === 0 && parts.every(({ members }) => members.count === 0)) {
+    return { pattern: linear, places: parts.map(() => ints(0)), constant: resident(linear.value) };
+  }
   const given = linear.start[linear.rows];
-  const sizes = parts.map((part) => part.count * part.jacobianPattern.column.length);
+  const sizes = parts.map((part) => part.members.count * part.jacobianPattern.column.length);
   const entries = new Entries(given + terms.count, sizes, checkpoint);
   entries.setLinear(linear, terms);
-  for (const part of parts)
-    entries.add(part.jacobianPattern, part.rows, part.variables, part.count);
-  const { pattern, place, destinations } = entries.compress(linear.rows, linear.columns);
-  const constant = new Float64Array(pattern.column.length);
+  for (const { members, jacobianPattern } of parts) {
+    entries.add(jacobianPattern, members.rows, members.variables, members.count);
+  }
+  const { pattern, place, places } = entries.compress(linear.rows, linear.columns);
+  const constant = reals(pattern.column.length);
   addAt(constant, place, 0, linear.value, given);
   addAt(constant, place, given, terms.coefficient, terms.count);
-  return { pattern, destinations, constant };
+  return { pattern, places, constant };
 }
 
 export function assembleHessian(
@@ -36,10 +40,11 @@ export function assembleHessian(
   parts: readonly Part[],
   checkpoint: Checkpoint,
 ): Assembly {
-  const sizes = parts.map((part) => part.count * part.hessianPattern.column.length);
+  const sizes = parts.map((part) => part.members.count * part.hessianPattern.column.length);
   const entries = new Entries(0, sizes, checkpoint);
-  for (const part of parts)
-    entries.add(part.hessianPattern, part.variables, part.variables, part.count);
+  for (const { members, hessianPattern } of parts) {
+    entries.add(hessianPattern, members.variables, members.variables, members.count);
+  }
   entries.mirrorToLowerTriangle();
   return entries.compress(n, n);
 }
@@ -59,7 +64,7 @@ class Entries {
   private readonly row: Int32Array;
   private readonly column: Int32Array;
   private size: number;
-  private readonly spans: { begin: number; end: number; count: number }[] = [];
+  private readonly spans: { begin: number; end: number }[] = [];
   private readonly checkpoint: Checkpoint;
 
   constructor(linearTerms: number, sizes: number[], checkpoint: Checkpoint) {
@@ -87,7 +92,7 @@ class Entries {
     count: number,
   ): void {
     const begin = this.size;
-    for (let i = 0, p = 0; i < rows; i++) {
+    for (let i = 0, p = 0; i < rows && count > 0; i++) {
       for (const end = start[i + 1]; p < end; p++) {
         const to = begin + p * count;
         if (count === 1) {
@@ -101,7 +106,7 @@ class Entries {
       }
     }
     this.size += start[rows] * count;
-    this.spans.push({ begin, end: this.size, count });
+    this.spans.push({ begin, end: this.size });
   }
 
   mirrorToLowerTriangle(): void {
@@ -118,10 +123,7 @@ class Entries {
     this.checkpoint();
     const { pattern, place } = compress(rows, columns, this.row, this.column);
     this.checkpoint();
-    const destinations = this.spans.map(({ begin, end, count }) => ({
-      place: place.subarray(begin, end),
-      count,
-    }));
-    return { pattern, place, destinations };
+    const places = this.spans.map(({ begin, end }) => resident(place.subarray(begin, end)));
+    return { pattern, place, places };
   }
 }

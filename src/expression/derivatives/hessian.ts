@@ -1,9 +1,9 @@
 import { compress, type Pattern } from "../../linear/sparse.ts";
-import { Op } from "../graph.ts";
+import { Degree, Op } from "../numeric/op.ts";
+import { secondCount } from "../numeric/partials.ts";
 import { Integers } from "./integers.ts";
-import { secondCount } from "./partials.ts";
 import { EMPTY, Program, slotOf, Totals } from "./program.ts";
-import { Degree, type Structure } from "./structure.ts";
+import type { Structure } from "./structure.ts";
 import { type Checkpoint, CHECKPOINT_MASK } from "./tape.ts";
 
 /**

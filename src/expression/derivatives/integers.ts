@@ -1,3 +1,5 @@
+import { ints } from "../../linear/heap.ts";
+
 /** A list of integers that grows. */
 export class Integers {
   data: Int32Array;
@@ -30,7 +32,7 @@ export function largerCapacity(size: number): number {
 
 /** 0, 1, …, length − 1. */
 export function identity(length: number): Int32Array {
-  const indices = new Int32Array(length);
+  const indices = ints(length);
   for (let i = 1; i < length; i++) indices[i] = i;
   return indices;
 }

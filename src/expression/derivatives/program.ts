@@ -1,5 +1,6 @@
-import { addProducts, type Memory, scatterProducts } from "./memory.ts";
-import type { Destination } from "./part.ts";
+import { ints } from "../../linear/heap.ts";
+import { placeSteps, placeSums } from "../numeric.generated.ts";
+import type { Steps, Sums } from "../numeric/steps.ts";
 import { type Checkpoint, CHECKPOINT_MASK } from "./tape.ts";
 
 const NO_STEPS = new Int32Array(0);
@@ -36,26 +37,8 @@ export class Program {
     }
   }
 
-  /** Runs steps whose targets are slots. */
-  run(memory: Memory): void {
-    for (let b = 0; b < this.blocks.length; b++) {
-      const steps = this.blocks[b];
-      const end = this.endOf(steps);
-      if (memory.hasAbsent) runPresent(steps, end, memory);
-      else if (memory.width > 1) runLanes(steps, end, memory);
-      else runSingle(steps, end, memory.values);
-    }
-  }
-
-  /** Runs steps whose targets are entries of a derivative. Member `first` is in the first lane. */
-  addTo(out: Float64Array, to: Destination, first: number, memory: Memory): void {
-    for (let b = 0; b < this.blocks.length; b++) {
-      const steps = this.blocks[b];
-      const end = this.endOf(steps);
-      if (memory.hasAbsent) addPresent(steps, end, memory, out, to, first);
-      else if (memory.width > 1) addLanes(steps, end, memory, out, to, first);
-      else addSingle(steps, end, memory.values, out, to.place);
-    }
+  finish(): Steps[] {
+    return this.blocks.map((steps) => placeSteps({ steps, end: this.endOf(steps) }));
   }
 
   private endOf(block: Int32Array): number {
@@ -64,75 +47,9 @@ export class Program {
 
   private addBlock(): void {
     this.checkpoint();
-    this.block = new Int32Array(Math.min(8 * this.used || 3 * 32, 3 * (CHECKPOINT_MASK + 1)));
+    this.block = ints(Math.min(8 * this.used || 3 * 32, 3 * (CHECKPOINT_MASK + 1)));
     this.blocks.push(this.block);
     this.used = 0;
-  }
-}
-
-function runSingle(steps: Int32Array, end: number, values: Float64Array): void {
-  for (let p = 0; p < end; p += 3) values[steps[p]] += values[steps[p + 1]] * values[steps[p + 2]];
-}
-
-function runLanes(steps: Int32Array, end: number, { values, width, lanes }: Memory): void {
-  for (let p = 0; p < end; p += 3) {
-    addProducts(values, steps[p] * width, steps[p + 1] * width, steps[p + 2] * width, lanes);
-  }
-}
-
-function runPresent(steps: Int32Array, end: number, memory: Memory): void {
-  const { values, absent, width, lanes } = memory;
-  for (let p = 0; p < end; p += 3) {
-    for (let l = 0; l < lanes; l++) {
-      const a = steps[p + 1] * width + l;
-      const b = steps[p + 2] * width + l;
-      if (absent[a] | absent[b]) continue;
-      values[steps[p] * width + l] += values[a] * values[b];
-      absent[steps[p] * width + l] = 0;
-    }
-  }
-}
-
-function addSingle(
-  steps: Int32Array,
-  end: number,
-  values: Float64Array,
-  out: Float64Array,
-  place: Int32Array,
-): void {
-  for (let p = 0; p < end; p += 3)
-    out[place[steps[p]]] += values[steps[p + 1]] * values[steps[p + 2]];
-}
-
-function addLanes(
-  steps: Int32Array,
-  end: number,
-  memory: Memory,
-  out: Float64Array,
-  { place, count }: Destination,
-  first: number,
-): void {
-  const { width } = memory;
-  for (let p = 0; p < end; p += 3) {
-    const at = steps[p] * count + first;
-    scatterProducts(out, place, at, memory, steps[p + 1] * width, steps[p + 2] * width);
-  }
-}
-
-function addPresent(
-  steps: Int32Array,
-  end: number,
-  memory: Memory,
-  out: Float64Array,
-  { place, count }: Destination,
-  first: number,
-): void {
-  const { values, absent, width, lanes } = memory;
-  for (let p = 0; p < end; p += 3) {
-    const at = steps[p] * count + first;
-    for (let l = 0, a = steps[p + 1] * width, b = steps[p + 2] * width; l < lanes; l++, a++, b++) {
-      if (!(absent[a] | absent[b])) out[place[at + l]] += values[a] * values[b];
-    }
   }
 }
 
@@ -177,10 +94,7 @@ export class Totals {
     return slotOf(this.add(EMPTY, left, right));
   }
 
-  run(memory: Memory): void {
-    const { width } = memory;
-    memory.values.fill(0, this.begin * width, this.end * width);
-    if (memory.hasAbsent) memory.absent.fill(1, this.begin * width, this.end * width);
-    this.program.run(memory);
+  finish(): Sums {
+    return placeSums({ begin: this.begin, end: this.end, program: this.program.finish() });
   }
 }

@@ -1,6 +1,6 @@
 import type { Formulas } from "../functions.ts";
 import { type Graph, Op } from "../graph.ts";
-import { evaluate, isSum } from "./operations.ts";
+import { evaluate, isSum } from "../numeric/operations.ts";
 import { type Checkpoint, CHECKPOINT_MASK, type Tape, TapeWriter } from "./tape.ts";
 
 /**

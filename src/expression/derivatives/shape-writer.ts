@@ -1,5 +1,7 @@
+import { ints, reals } from "../../linear/heap.ts";
 import { Op } from "../graph.ts";
-import type { Group, Parameter } from "./batch.ts";
+import type { Parameter } from "../numeric/batch.ts";
+import type { Group } from "./batch.ts";
 import { identity } from "./integers.ts";
 import type { Shape, Shapes } from "./shapes.ts";
 import { type Checkpoint, type Tape, TapeWriter } from "./tape.ts";
@@ -36,10 +38,10 @@ export class ShapeWriter {
     this.tape = tape;
     this.shape = shape;
     this.walked = walked;
-    this.begin = new Int32Array(shape.members.size);
+    this.begin = ints(shape.members.size);
     pick(this.begin, 0, begin, shape.members.view(), 0);
     this.checkpoint = checkpoint;
-    this.scratch = new Float64Array(shape.members.size);
+    this.scratch = reals(shape.members.size);
   }
 
   /** `renamed` is room for the new number of each node. */
@@ -50,7 +52,7 @@ export class ShapeWriter {
     const inOrder = identity(shape.nodes).sort((p, q) => nodes[p] - nodes[q]);
     let n = 0;
     while (nodes[inOrder[n]] < tape.variables) n++;
-    const variables = new Int32Array(n * count);
+    const variables = ints(n * count);
     const out = new TapeWriter(n, shape.nodes + 1, shape.code.length, 1);
     for (let r = 0; r < shape.nodes; r++) {
       const k = nodes[inOrder[r]];
@@ -61,7 +63,7 @@ export class ShapeWriter {
       renamed[k] = k <= tape.variables ? r : this.copyNode(out, inOrder[r], renamed);
     }
     const members = shape.members.view();
-    const rows = new Int32Array(count);
+    const rows = ints(count);
     pick(rows, 0, elements.row, members, 0);
     for (let t = 0; t < count; t++) this.scratch[t] = elements.coefficient[members[t]];
     out.roots[0] = this.addNode(out, Op.sum, [renamed[nodes[0]]], [this.takeColumn()]);
@@ -114,7 +116,7 @@ export class ShapeWriter {
     if (known && areEqual(known.value as Float64Array, scratch)) return known;
     const column = { name: `#${this.varying++}`, value: scratch };
     this.columns.set(key, column);
-    this.scratch = new Float64Array(scratch.length);
+    this.scratch = reals(scratch.length);
     return column;
   }
 }

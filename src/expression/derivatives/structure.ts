@@ -1,23 +1,9 @@
-import { Op } from "../graph.ts";
-import { isBranch, isStep } from "./operations.ts";
-import { secondCount } from "./partials.ts";
+import { bytes, ints } from "../../linear/heap.ts";
+import type { Layout } from "../numeric/memory.ts";
+import { Degree, Op } from "../numeric/op.ts";
+import { isBranch, isStep } from "../numeric/operations.ts";
+import { secondCount } from "../numeric/partials.ts";
 import { type Checkpoint, CHECKPOINT_MASK, type Tape } from "./tape.ts";
-
-/**
- * What the slots of the `Memory` hold:
- *
- *     | values, by node | first partials, by edge | second partials | weights, by row | work … |
- */
-export interface Layout {
-  /** The slot of the number 1. */
-  readonly one: number;
-  readonly firsts: number;
-  readonly seconds: number;
-  readonly weights: number;
-  readonly work: number;
-}
-
-export const Degree = { constant: 0, affine: 1, quadratic: 2, general: 3 } as const;
 
 /** What the derivatives of a tape look like, whatever x is. */
 export interface Structure {
@@ -38,11 +24,11 @@ const BUNDLE_DEPTH = 24;
 
 export function analyse(tape: Tape, mayBundle: boolean, checkpoint: Checkpoint): Structure {
   const { variables: one, size, op, start, operand } = tape;
-  const degree = new Uint8Array(size).fill(Degree.affine, 0, one);
+  const degree = bytes(size).fill(Degree.affine, 0, one);
   // The number of paths down to a variable, and the length of the longest. Both stop at 255.
   const width = new Uint8ClampedArray(size).fill(1, 0, one);
   const depth = new Uint8ClampedArray(size);
-  const partial = new Int32Array(start[size]);
+  const partial = ints(start[size]);
   let seconds = 0;
   let hasBranches = false;
   let hasWideSum = false;
@@ -65,7 +51,7 @@ export function analyse(tape: Tape, mayBundle: boolean, checkpoint: Checkpoint):
   const work = weights + tape.roots.length;
   const layout = { one, firsts: size, seconds: weights - seconds, weights, work };
   const isBundle =
-    mayBundle && hasWideSum ? chooseBundles(tape, partial, width, depth) : new Uint8Array(size);
+    mayBundle && hasWideSum ? chooseBundles(tape, partial, width, depth) : bytes(size);
   return { tape, layout, degree, partial, isBundle, hasBranches };
 }
 
@@ -99,8 +85,8 @@ function chooseBundles(
   width: Uint8ClampedArray,
   depth: Uint8ClampedArray,
 ): Uint8Array {
-  const isBundle = new Uint8Array(size);
-  const meetsCurvature = new Uint8Array(size);
+  const isBundle = bytes(size);
+  const meetsCurvature = bytes(size);
   for (let k = size - 1; k > variables; k--) {
     const first = start[k];
     if (op[k] === Op.sum && meetsCurvature[k] && start[k + 1] - first > 1) {

@@ -1,5 +1,6 @@
+import { bytes, ints, reals } from "../../linear/heap.ts";
 import { Op } from "../graph.ts";
-import type { Nodes } from "./operations.ts";
+import type { Nodes } from "../numeric/operations.ts";
 
 /**
  * A graph as it is evaluated: constants folded, unused nodes gone, and sums merged with the constant
@@ -35,11 +36,11 @@ export class TapeWriter implements Tape {
   constructor(variables: number, nodes: number, edges: number, rows: number) {
     this.variables = variables;
     this.size = variables + 1;
-    this.op = new Uint8Array(this.size + nodes).fill(Op.variable, 0, variables);
-    this.start = new Int32Array(this.size + nodes + 1);
-    this.operand = new Int32Array(edges);
-    this.coefficient = new Float64Array(edges);
-    this.roots = new Int32Array(rows);
+    this.op = bytes(this.size + nodes).fill(Op.variable, 0, variables);
+    this.start = ints(this.size + nodes + 1);
+    this.operand = ints(edges);
+    this.coefficient = reals(edges);
+    this.roots = ints(rows);
   }
 
   addEdge(operand: number, coefficient: number): void {

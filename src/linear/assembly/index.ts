@@ -1,13 +1,22 @@
-// What the WebAssembly module exports. ../simd-factors.ts is its other side.
+// What the WebAssembly module exports for ../simd-factors.ts. The build adds the functions that each
+// numeric/index.ts lists.
 import { Analysis } from "./analysis";
 import { Reals } from "./arrays";
 import { Multifrontal } from "./multifrontal";
 import { Pacer } from "./pacer";
+import { allocateFrom } from "./allocator";
 
-export { allocate } from "./arrays";
 export * from "./kernels";
 
-export function create(analysis: Analysis, realRoom: i32, rowRoom: i32): Multifrontal {
+/** The factors, with their arrays in the `bytes` from `start` on. */
+export function create(
+  analysis: Analysis,
+  realRoom: i32,
+  rowRoom: i32,
+  start: usize,
+  bytes: usize,
+): Multifrontal {
+  allocateFrom(start, bytes);
   return new Multifrontal(analysis, realRoom, rowRoom, new Pacer());
 }
 

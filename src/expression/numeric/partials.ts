@@ -1,17 +1,18 @@
-import { Op } from "../graph.ts";
+import type { Int, Real, Reals } from "../../linear/numeric/arrays.ts";
+import { Op } from "./op.ts";
 import { type Nodes, power } from "./operations.ts";
 
 /**
  * How many second derivatives `differentiate` writes: φ″ for a smooth function of one operand;
  * φ_aa, φ_ab and φ_bb for one of two; none where they are all zero or, as for a product, constant.
  */
-export function secondCount(op: number): number {
+export function secondCount(op: Int): Int {
   if (op >= Op.sqrt && op <= Op.atanh) return 1;
   return op >= Op.divide && op <= Op.atan2 ? 3 : 0;
 }
 
 /** Does `differentiate` apply? The partials of other operations are constants or operands. */
-export function hasComputedPartials(op: number): boolean {
+export function hasComputedPartials(op: Int): boolean {
   return op === Op.abs || op === Op.remainder || secondCount(op) > 0;
 }
 
@@ -21,35 +22,35 @@ export function hasComputedPartials(op: number): boolean {
  */
 export function differentiate(
   nodes: Nodes,
-  memory: Float64Array,
-  k: number,
-  first: number,
-  second: number,
-  width = 1,
-  lanes = 1,
+  memory: Reals,
+  k: Int,
+  first: Int,
+  second: Int,
+  width: Int = 1,
+  lanes: Int = 1,
 ): void {
   const op = nodes.op[k];
   const a = nodes.operand[nodes.start[k]] * width;
   const b = nodes.operand[nodes.start[k + 1] - 1] * width;
   for (let l = 0, v = k * width, d = first * width, h = second * width; l < lanes; l++) {
-    if (op === Op.abs) memory[d + l] = Math.sign(memory[a + l]) + Number(memory[a + l] === 0);
+    if (op === Op.abs) memory[d + l] = memory[a + l] === 0 ? 1 : Math.sign(memory[a + l]);
     else if (op <= Op.atanh) differentiateUnary(op, memory, v + l, a + l, d + l, h + l);
     else differentiateBinary(op, memory, v + l, a + l, b + l, d + l, h + l, width);
   }
 }
 
 function differentiateUnary(
-  op: number,
-  memory: Float64Array,
-  k: number,
-  operand: number,
-  first: number,
-  second: number,
+  op: Int,
+  memory: Reals,
+  k: Int,
+  operand: Int,
+  first: Int,
+  second: Int,
 ): void {
   const a = memory[operand];
   const v = memory[k];
-  let d: number;
-  let h: number;
+  let d: Real;
+  let h: Real;
   // prettier-ignore
   switch (op) {
     case Op.sin: d = Math.cos(a); h = -v; break;
@@ -68,7 +69,7 @@ function differentiateUnary(
     case Op.atan: d = 1 / (1 + a * a); h = -2 * a * d * d; break;
     case Op.sinh: d = Math.cosh(a); h = v; break;
     case Op.cosh: d = Math.sinh(a); h = v; break;
-    case Op.tanh: d = 1 / Math.cosh(a) ** 2; h = -2 * v * d; break;
+    case Op.tanh: d = 1 / Math.pow(Math.cosh(a), 2); h = -2 * v * d; break;
     case Op.asinh: d = 1 / Math.hypot(1, a); h = -a * d * d * d; break;
     case Op.acosh: d = 1 / Math.sqrt((a - 1) * (a + 1)); h = -a * d * d * d; break;
     default: d = 1 / ((1 - a) * (1 + a)); h = 2 * a * d * d;
@@ -81,14 +82,14 @@ function differentiateUnary(
 }
 
 function differentiateBinary(
-  op: number,
-  memory: Float64Array,
-  k: number,
-  i: number,
-  j: number,
-  first: number,
-  second: number,
-  width: number,
+  op: Int,
+  memory: Reals,
+  k: Int,
+  i: Int,
+  j: Int,
+  first: Int,
+  second: Int,
+  width: Int,
 ): void {
   const a = memory[i];
   const b = memory[j];
@@ -103,7 +104,7 @@ function differentiateBinary(
   } else if (op === Op.power) {
     differentiateBase(memory, k, i, j, first, second);
     // At a = 0 the limits of aᵇ·log(a) and, for b > 1, of aᵇ⁻¹·log(a) are zero.
-    const log = a === 0 && b > 0 ? 0 : Math.log(a);
+    const log: Real = a === 0 && b > 0 ? 0 : Math.log(a);
     memory[first + width] = v * log;
     memory[second + width] = a === 0 && b > 1 ? 0 : (v / a) * (1 + b * log);
     memory[second + 2 * width] = v * log * log;
@@ -126,12 +127,12 @@ const TINY = 1e-290;
 
 /** The derivatives of node k = aᵇ with respect to a = `memory[i]` alone, where b = `memory[j]`. */
 export function differentiateBase(
-  memory: Float64Array,
-  k: number,
-  i: number,
-  j: number,
-  first: number,
-  second: number,
+  memory: Reals,
+  k: Int,
+  i: Int,
+  j: Int,
+  first: Int,
+  second: Int,
 ): void {
   const a = memory[i];
   const b = memory[j];

@@ -1,23 +1,31 @@
-import { Op } from "../graph.ts";
+import {
+  type Bytes,
+  type Int,
+  type Ints,
+  type Real,
+  type Reals,
+  toInt,
+} from "../../linear/numeric/arrays.ts";
+import { Op } from "./op.ts";
 
 /** Nodes laid out as in a `Graph`. Node k's value is kept in slot k; see `Memory`. */
 export interface Nodes {
-  readonly op: Uint8Array;
-  readonly start: Int32Array;
-  readonly operand: Int32Array;
+  readonly op: Bytes;
+  readonly start: Ints;
+  readonly operand: Ints;
 }
 
 /** Is the result constant between jumps, so that no derivative passes through? */
-export function isStep(op: number): boolean {
+export function isStep(op: Int): boolean {
   return (op >= Op.floor && op <= Op.not) || (op >= Op.less && op <= Op.or);
 }
 
 /** Is the result one of the operands? */
-export function isBranch(op: number): boolean {
+export function isBranch(op: Int): boolean {
   return op === Op.choose || op === Op.min || op === Op.max;
 }
 
-export function isSum(op: number): boolean {
+export function isSum(op: Int): boolean {
   return op === Op.sum || op === Op.add || op === Op.subtract;
 }
 
@@ -25,19 +33,14 @@ export function isSum(op: number): boolean {
  * The edge to the operand that a branching node returns. Of equal operands the first wins, and
  * an undefined one beats all others, as in `Math.min`.
  */
-export function takenEdge(
-  { op, start, operand }: Nodes,
-  values: Float64Array,
-  k: number,
-  width = 1,
-  lane = 0,
-): number {
+export function takenEdge(nodes: Nodes, values: Reals, k: Int, width: Int = 1, lane: Int = 0): Int {
+  const { op, start, operand } = nodes;
   const first = start[k];
   if (op[k] === Op.choose) {
     const condition = values[operand[first] * width + lane];
     return Number.isNaN(condition) ? first : condition !== 0 ? first + 1 : first + 2;
   }
-  const sign = op[k] === Op.min ? 1 : -1;
+  const sign: Real = op[k] === Op.min ? 1 : -1;
   let taken = first;
   for (let e = first + 1; e < start[k + 1]; e++) {
     const value = sign * values[operand[e] * width + lane];
@@ -49,10 +52,10 @@ export function takenEdge(
 /** Sets the value of node k, which is not a leaf, from those of its operands. */
 export function evaluate(
   nodes: Nodes,
-  values: Float64Array,
-  k: number,
-  width = 1,
-  lanes = 1,
+  values: Reals,
+  k: Int,
+  width: Int = 1,
+  lanes: Int = 1,
 ): void {
   const { start, operand } = nodes;
   const op = nodes.op[k];
@@ -77,9 +80,9 @@ export function evaluate(
 
 // These take places in memory rather than numbers, which the engine would box at every call.
 
-function evaluateUnary(op: number, values: Float64Array, k: number, operand: number): void {
+function evaluateUnary(op: Int, values: Reals, k: Int, operand: Int): void {
   const a = values[operand];
-  let value: number;
+  let value: Real;
   // prettier-ignore
   switch (op) {
     case Op.sin: value = Math.sin(a); break;
@@ -114,10 +117,10 @@ function evaluateUnary(op: number, values: Float64Array, k: number, operand: num
   values[k] = value;
 }
 
-function evaluateBinary(op: number, values: Float64Array, k: number, i: number, j: number): void {
+function evaluateBinary(op: Int, values: Reals, k: Int, i: Int, j: Int): void {
   const a = values[i];
   const b = values[j];
-  let value: number;
+  let value: Real;
   // prettier-ignore
   switch (op) {
     case Op.power: value = power(a, b); break;
@@ -138,16 +141,16 @@ function evaluateBinary(op: number, values: Float64Array, k: number, i: number, 
 }
 
 /** 1 or 0, or NaN if a is undefined. */
-function truth(a: number): number {
+function truth(a: Real): Real {
   return Math.abs(Math.sign(a));
 }
 
 /** aᵇ. Multiplying out a small whole power is several times faster than the general routine. */
-export function power(a: number, b: number): number {
-  if (!(Math.abs(b) <= 128 && b === Math.floor(b))) return a ** b;
-  let product = 1;
-  for (let bits = Math.abs(b) | 0, square = a; bits > 0; bits >>= 1, square *= square) {
-    if (bits & 1) product *= square;
+export function power(a: Real, b: Real): Real {
+  if (!(Math.abs(b) <= 128 && b === Math.floor(b))) return Math.pow(a, b);
+  let product: Real = 1;
+  for (let bits = toInt(Math.abs(b)), square = a; bits > 0; bits >>= 1, square *= square) {
+    if ((bits & 1) > 0) product *= square;
   }
   return b < 0 ? 1 / product : product;
 }

@@ -1,8 +1,8 @@
-import { Op } from "../graph.ts";
-import { addProducts, type Memory, setProducts } from "./memory.ts";
+import type { Bytes, Int, Real, Reals } from "../../linear/numeric/arrays.ts";
+import { addProducts, type Layout, type Memory, setProducts } from "./memory.ts";
+import { Degree, Op } from "./op.ts";
 import { evaluate, isBranch, type Nodes, takenEdge } from "./operations.ts";
 import { differentiate, differentiateBase, hasComputedPartials, secondCount } from "./partials.ts";
-import { Degree, type Layout } from "./structure.ts";
 
 /** Fills in the value of every node of a tape. A sum's coefficients are in its partials' slots. */
 export function evaluateTape(nodes: Nodes, layout: Layout, memory: Memory): void {
@@ -10,16 +10,16 @@ export function evaluateTape(nodes: Nodes, layout: Layout, memory: Memory): void
   else evaluateLanes(nodes, layout, memory);
 }
 
-function evaluateSingle(nodes: Nodes, { one, firsts }: Layout, values: Float64Array): void {
+function evaluateSingle(nodes: Nodes, layout: Layout, values: Reals): void {
+  const { one, firsts } = layout;
   const { op, start, operand } = nodes;
-  const { sum, multiply } = Op;
   for (let k = one + 1; k < firsts; k++) {
     let e = start[k];
-    if (op[k] === sum) {
-      let value = 0;
+    if (op[k] === Op.sum) {
+      let value: Real = 0;
       for (const end = start[k + 1]; e < end; e++) value += values[firsts + e] * values[operand[e]];
       values[k] = value;
-    } else if (op[k] === multiply) {
+    } else if (op[k] === Op.multiply) {
       values[k] = values[operand[e]] * values[operand[e + 1]];
     } else {
       evaluate(nodes, values, k);
@@ -27,7 +27,8 @@ function evaluateSingle(nodes: Nodes, { one, firsts }: Layout, values: Float64Ar
   }
 }
 
-function evaluateLanes(nodes: Nodes, { one, firsts }: Layout, memory: Memory): void {
+function evaluateLanes(nodes: Nodes, layout: Layout, memory: Memory): void {
+  const { one, firsts } = layout;
   const { op, start, operand } = nodes;
   const { values, width, lanes } = memory;
   for (let k = one + 1; k < firsts; k++) {
@@ -47,15 +48,15 @@ function evaluateLanes(nodes: Nodes, { one, firsts }: Layout, memory: Memory): v
 /** Fills in the partials that vary with x, given the values, and marks the branches not taken. */
 export function differentiateTape(
   nodes: Nodes,
-  { one, firsts, seconds }: Layout,
-  degree: Uint8Array,
+  layout: Layout,
+  degree: Bytes,
   memory: Memory,
 ): void {
+  const { one, firsts, seconds } = layout;
   const { start, operand } = nodes;
-  const { sum, multiply } = Op;
   for (let k = one + 1, second = seconds; k < firsts; k++) {
     const op = nodes.op[k];
-    if (op === sum || op === multiply) continue;
+    if (op === Op.sum || op === Op.multiply) continue;
     const first = firsts + start[k];
     if (op === Op.power && degree[operand[start[k] + 1]] === Degree.constant) {
       differentiateConstantPower(nodes, memory, k, first, second);
@@ -69,12 +70,14 @@ export function differentiateTape(
 }
 
 function differentiateConstantPower(
-  { start, operand }: Nodes,
-  { values, width, lanes }: Memory,
-  k: number,
-  first: number,
-  second: number,
+  nodes: Nodes,
+  memory: Memory,
+  k: Int,
+  first: Int,
+  second: Int,
 ): void {
+  const { start, operand } = nodes;
+  const { values, width, lanes } = memory;
   const a = operand[start[k]] * width;
   const b = operand[start[k] + 1] * width;
   for (let l = 0; l < lanes; l++) {
@@ -82,7 +85,7 @@ function differentiateConstantPower(
   }
 }
 
-function markBranch(nodes: Nodes, memory: Memory, k: number, firsts: number): void {
+function markBranch(nodes: Nodes, memory: Memory, k: Int, firsts: Int): void {
   const { values, absent, width } = memory;
   for (let l = 0; l < memory.lanes; l++) {
     const taken = takenEdge(nodes, values, k, width, l);
@@ -90,7 +93,7 @@ function markBranch(nodes: Nodes, memory: Memory, k: number, firsts: number): vo
     for (let e = nodes.start[k]; e < nodes.start[k + 1]; e++) {
       const at = (firsts + e) * width + l;
       absent[at] = isDefined && e !== taken ? 1 : 0;
-      values[at] = isDefined ? Number(e === taken) : NaN;
+      values[at] = !isDefined ? NaN : e === taken ? 1 : 0;
     }
   }
 }

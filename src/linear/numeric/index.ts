@@ -1,0 +1,16 @@
+// What ../numeric.generated.ts calls, or places, in WebAssembly. See ../heap.ts.
+export type { Pattern } from "./patterns.ts";
+export {
+  affine,
+  allFinite,
+  clipProduct,
+  combine,
+  divideEntries,
+  dot,
+  hypot,
+  multiplyEntries,
+  normInf,
+  pick,
+  sumOfDifferences,
+  sumOfLogRatios,
+} from "./vectors.ts";
