@@ -53,7 +53,7 @@ export class Front {
   /** Eliminates every stable pivot, unless D gets more than `negativeLimit` negative ones first. */
   eliminate(negativeLimit: Int): void {
     if (this.size <= SMALL_FRONT) this.eliminateInOrder();
-    const { real, at, size, candidates } = this;
+    const { size, candidates } = this;
     for (let end = this.pivots; end < candidates && this.diagonal.negative <= negativeLimit;) {
       const first = this.pivots;
       const stripFrom = end;
@@ -62,7 +62,7 @@ export class Front {
       // In slices, so that even a huge front reaches a checkpoint often.
       for (let from = end; from < size && first < this.pivots; from += 256) {
         const to = earlier(size, from + 256);
-        update(real, at, size, first, this.pivots, from, to);
+        this.subtractPivots(first, from, to);
         this.pacer.spend((to - from) * (size - from) * ((this.pivots - first + 7) >> 3));
       }
     }
@@ -93,6 +93,22 @@ export class Front {
     this.pivots = k;
   }
 
+  /**
+   * `update`, for the pivots from `first` on. A small front does without the kernel, whose order of
+   * sums differs between JavaScript and WebAssembly.
+   */
+  private subtractPivots(first: Int, from: Int, to: Int): void {
+    const { at, size, pivots } = this;
+    const a = this.real;
+    if (size > SMALL_FRONT) return update(a, at, size, first, pivots, from, to);
+    for (let j = from, column = at + j * size; j < to; j++, column += size) {
+      for (let k = first, l = at + k * size; k < pivots; k++, l += size) {
+        const w = a[column + k];
+        if (w !== 0) for (let i = j; i < size; i++) a[column + i] -= a[l + i] * w;
+      }
+    }
+  }
+
   /** Columns before `from` have failed already. They stay in every strip, to be tried again. */
   private eliminatePanel(from: Int, to: Int): void {
     for (let end = from; end < to;) {
@@ -100,7 +116,7 @@ export class Front {
       const fresh = end;
       end = earlier(to, end + STRIP);
       this.eliminateStrip(fresh, end);
-      if (first < this.pivots) update(this.real, this.at, this.size, first, this.pivots, end, to);
+      if (first < this.pivots) this.subtractPivots(first, end, to);
     }
   }
 
@@ -132,7 +148,7 @@ export class Front {
       }
     }
     if (first < this.pivots) {
-      update(this.real, this.at, this.size, first, this.pivots, this.pivots, end);
+      this.subtractPivots(first, this.pivots, end);
     }
     this.pacer.spend(this.size * (first < this.pivots ? end - first : 4));
   }
