@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { compile } from "./compile.ts";
+import { compile, sourceOf } from "./compile.ts";
 import { groupElements } from "./derivatives/groups.ts";
 import { record } from "./derivatives/record.ts";
 import { separate } from "./derivatives/terms.ts";
@@ -72,7 +72,7 @@ describe("structure", () => {
 describe("repeated shapes", () => {
   function groupsOf(formulas: Formulas) {
     const checkpoint = () => {};
-    const tape = record(formulas, checkpoint);
+    const tape = record(sourceOf(formulas), checkpoint);
     return groupElements(tape, separate(tape, checkpoint).elements, checkpoint);
   }
 

@@ -1,4 +1,4 @@
-import type { Adjacency } from "./adjacency.ts";
+import type { Adjacency } from "./symbolic/adjacency.ts";
 import type { Pacer } from "./pacer.ts";
 
 /** A graph whose nodes and edges each stand for several of a finer one. */

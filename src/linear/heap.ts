@@ -12,7 +12,7 @@ export interface Placed {
   address: number;
 }
 
-type Numbers = Float64Array | Int32Array | Uint8Array;
+type Numbers = Float64Array | Int32Array | Uint8Array | Int8Array;
 
 /** Untouched pages cost nothing. assembly/index.ts knows this size too. */
 const SLAB_BYTES = 2 ** 24;
@@ -66,23 +66,18 @@ export function ints(length: number): Int32Array {
   return withAddress(new Int32Array(open.buffer, start, length), start);
 }
 
-/** A new array of zeros. */
-export function bytes(length: number): Uint8Array {
-  const start = open?.reserve(length, length);
-  if (!open || !start) return new Uint8Array(length);
-  return withAddress(new Uint8Array(open.buffer, start, length), start);
-}
-
 /** The array, or a copy in the slab if it is not there yet. */
 export function resident<T extends Numbers>(array: T): T {
   if (!open || isPlaced(array)) return array;
-  const create = array instanceof Int32Array ? ints : array instanceof Uint8Array ? bytes : reals;
-  const copy = create(array.length);
+  const start = open.reserve(array.byteLength, array.length);
+  if (!start) return array;
+  const Kind = array.constructor as new (buffer: ArrayBuffer, at: number, length: number) => T;
+  const copy = new Kind(open.buffer, start, array.length);
   copy.set(array);
-  return copy as T;
+  return withAddress(copy, start);
 }
 
-export function isPlaced(value: object): boolean {
+export function isPlaced<T extends object>(value: T): value is T & Placed {
   return (value as Placed).address >= base;
 }
 
@@ -101,14 +96,38 @@ export function place<T extends object>(record: T, fields: readonly unknown[]): 
       words[at++] = field as number;
       continue;
     }
-    const { address } = (Array.isArray(field) ? place({}, field) : field) as Placed;
+    const { address } = field as Placed;
     if (!(address >= base)) return record;
     words[at++] = address - base;
   }
   return withAddress(record, start);
 }
 
-function withAddress<T extends object>(value: T, start: number): T {
+/**
+ * Runs a function of WebAssembly that allocates, and returns the offset of its result. That is 0 if it
+ * gave up, for want of room or on bad input, and JavaScript then has to do the work.
+ */
+export function build(call: () => number): number {
+  const slab = presentSlab();
+  const start = slab.reserve(0, 0);
+  if (!start) return 0;
+  wasm.allocateFrom(start, slab.room >> 1);
+  try {
+    return call();
+  } catch (error) {
+    if (error instanceof WebAssembly.RuntimeError) return 0;
+    throw error;
+  } finally {
+    slab.takeUpTo(wasm.allocated());
+  }
+}
+
+export function presentSlab(): Slab {
+  if (!present) throw new Error("Nothing has been placed yet.");
+  return present;
+}
+
+export function withAddress<T extends object>(value: T, start: number): T {
   (value as Placed).address = base + start;
   return value;
 }

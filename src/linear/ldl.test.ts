@@ -1,8 +1,8 @@
 import { EigenvalueDecomposition, Matrix, solve } from "ml-matrix";
 import { describe, expect, test } from "vitest";
-import { matrixGraph } from "./adjacency.ts";
-import { analyse } from "./analysis.ts";
-import { fullTree } from "./elimination-tree.ts";
+import { matrixGraph } from "./symbolic/adjacency.ts";
+import { analyse } from "./symbolic/analysis.ts";
+import { fullTree } from "./symbolic/elimination-tree.ts";
 import { Ldl } from "./ldl.ts";
 import { Pacer } from "./pacer.ts";
 import {

@@ -1,11 +1,13 @@
-import { matrixGraph } from "./adjacency.ts";
-import { type Analysis, analyse, checkSize } from "./analysis.ts";
+import { InputError } from "../input-error.ts";
+import { resident } from "./heap.ts";
+import { analyse, matrixGraph } from "./numeric.generated.ts";
 import { SMALL_FRONT } from "./numeric/front.ts";
 import { FINISHED, Multifrontal, OUT_OF_ROOM } from "./numeric/multifrontal.ts";
 import { chooseOrder } from "./ordering.ts";
 import { Pacer } from "./pacer.ts";
 import { type Factors, simdFactors } from "./simd-factors.ts";
 import type { Pattern } from "./sparse.ts";
+import type { Analysis } from "./symbolic/analysis.ts";
 
 interface LdlSettings {
   /** Called every few milliseconds of long work. It may throw to abandon that work. */
@@ -44,7 +46,9 @@ export class Ldl {
   constructor(pattern: Pattern, sign: Int8Array, settings: LdlSettings = {}) {
     const pacer = new Pacer(settings.checkpoint);
     const graph = matrixGraph(pattern, pacer);
-    const analysis = analyse(graph, chooseOrder(graph, pacer), sign, pacer);
+    const tree = chooseOrder(graph, pacer);
+    checkSize(tree.entries);
+    const analysis = analyse(graph, tree, resident(sign), pacer);
     this.pacer = pacer;
     this.usesSimd = settings.kernels !== "plain";
     this.factors = this.newFactors(analysis);
@@ -92,4 +96,13 @@ export class Ldl {
     const simd = this.usesSimd && simdFactors(analysis, { reals, rows }, pacer, isLarge);
     return simd || new Multifrontal(analysis, reals, rows, pacer);
   }
+}
+
+/** Refuses factors of so many reals that 32-bit indices could overflow. */
+function checkSize(reals: number): void {
+  if (reals <= 2 ** 30) return;
+  const gigabytes = Math.ceil(reals / 2 ** 27);
+  throw new InputError(
+    `The problem is too large: the factors of its linear systems need ${gigabytes} GB, and the limit is 8.`,
+  );
 }

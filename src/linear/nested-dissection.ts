@@ -1,6 +1,6 @@
-import { type Adjacency, denseDegree } from "./adjacency.ts";
+import { type Adjacency, denseDegree } from "./symbolic/adjacency.ts";
 import { SEPARATOR } from "./bisection.ts";
-import { minimumDegree } from "./minimum-degree.ts";
+import { minimumDegree } from "./symbolic/minimum-degree.ts";
 import type { Pacer } from "./pacer.ts";
 import { separate } from "./separator.ts";
 

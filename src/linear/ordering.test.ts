@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { type Adjacency, matrixGraph } from "./adjacency.ts";
+import { type Adjacency, matrixGraph } from "./symbolic/adjacency.ts";
 import { SEPARATOR } from "./bisection.ts";
-import { eliminationTree } from "./elimination-tree.ts";
-import { minimumDegree } from "./minimum-degree.ts";
+import { eliminationTree } from "./symbolic/elimination-tree.ts";
+import { minimumDegree } from "./symbolic/minimum-degree.ts";
 import { nestedDissection } from "./nested-dissection.ts";
 import { chooseOrder } from "./ordering.ts";
 import { Pacer } from "./pacer.ts";

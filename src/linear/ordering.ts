@@ -1,7 +1,7 @@
-import type { Adjacency } from "./adjacency.ts";
-import { type EliminationTree, eliminationTree, fullTree } from "./elimination-tree.ts";
-import { minimumDegree } from "./minimum-degree.ts";
+import type { Adjacency } from "./symbolic/adjacency.ts";
+import { type EliminationTree, eliminationTree } from "./symbolic/elimination-tree.ts";
 import { nestedDissection } from "./nested-dissection.ts";
+import { greedyTree } from "./numeric.generated.ts";
 import type { Pacer } from "./pacer.ts";
 
 /**
@@ -11,13 +11,9 @@ import type { Pacer } from "./pacer.ts";
 const DISSECTION_FLOPS_EACH = 1500;
 const DISSECTION_FLOPS = 2e7;
 
-/** A matrix up to this size is cheaper to treat as full than to order. */
-const FULL_SIZE = 8;
-
 /** The elimination tree of a fill-reducing order. */
 export function chooseOrder(graph: Adjacency, pacer: Pacer): EliminationTree {
-  if (graph.size <= FULL_SIZE) return fullTree(graph.size);
-  const greedy = eliminationTree(graph, minimumDegree(graph, pacer), pacer);
+  const greedy = greedyTree(graph, pacer);
   const cost = DISSECTION_FLOPS_EACH * (graph.size + graph.start[graph.size]);
   if (greedy.flops < Math.max(cost, DISSECTION_FLOPS)) return greedy;
   const dissected = eliminationTree(graph, nestedDissection(graph, pacer), pacer);

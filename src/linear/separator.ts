@@ -1,4 +1,4 @@
-import type { Adjacency } from "./adjacency.ts";
+import type { Adjacency } from "./symbolic/adjacency.ts";
 import { Bisection, SEPARATOR } from "./bisection.ts";
 import { coarsen, type WeightedGraph } from "./coarsening.ts";
 import type { Pacer } from "./pacer.ts";

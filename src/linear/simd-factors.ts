@@ -1,5 +1,5 @@
-import type { Analysis } from "./analysis.ts";
-import { slabWithRoom } from "./heap.ts";
+import type { Analysis } from "./symbolic/analysis.ts";
+import { base, isPlaced, presentSlab, slabWithRoom } from "./heap.ts";
 import type { Multifrontal } from "./numeric/multifrontal.ts";
 import type { Pacer } from "./pacer.ts";
 import { PAGE, Slab } from "./slab.ts";
@@ -7,7 +7,7 @@ import { PAGE, Slab } from "./slab.ts";
 /** The numeric factorisation, wherever it runs. */
 export type Factors = Pick<Multifrontal, "analysis" | "factor" | "solve" | "negative" | "zero">;
 
-/** The arrays of indices in an analysis, in the order of the fields of assembly/analysis.ts. */
+/** The arrays of indices in an analysis, in the order of its fields. */
 const INDICES = [
   "parent",
   "firstDescendant",
@@ -24,7 +24,7 @@ const INDICES = [
 /** Addresses stay below 2³¹, so that they are positive as signed integers too. */
 const MOST_BYTES = 2 ** 31 - PAGE;
 /** More than the objects and the padding of the arrays take. */
-const OVERHEAD = 4096;
+const OVERHEAD = 2048;
 
 /**
  * `Multifrontal` in WebAssembly: beside the solve's other arrays if there is room, and otherwise in a
@@ -46,22 +46,21 @@ export function simdFactors(
   const slab = slabWithRoom(bytes) ?? (isAllowed ? Slab.create(PAGE + bytes) : undefined);
   if (!slab) return undefined;
 
-  const copy = copyInto(slab, analysis, pacer);
-  const fields = [
-    size,
-    fronts,
-    ...INDICES.map((name) => copy[name].byteOffset),
-    copy.sign.byteOffset,
-  ];
-  const record = slab.reserve(4 * fields.length, fields.length);
-  slab.words.set(fields, record >> 2);
+  const isThere = isPlaced(analysis) && slab === presentSlab();
+  const { copy, record } = isThere
+    ? { copy: analysis, record: analysis.address - base }
+    : copyInto(slab, analysis, pacer);
   const factors = slab.exports.create(record, room.reals, room.rows, slab.reserve(own, 0), own);
   return new SimdFactors(slab, copy, factors, pacer);
 }
 
 /** The same analysis with its arrays in the slab, so that the original can be freed. */
-function copyInto(slab: Slab, analysis: Analysis, pacer: Pacer): Analysis {
-  const { size, sign } = analysis;
+function copyInto(
+  slab: Slab,
+  analysis: Analysis,
+  pacer: Pacer,
+): { copy: Analysis; record: number } {
+  const { size, fronts, sign } = analysis;
   const copy = { ...analysis, sign: new Int8Array(slab.buffer, slab.reserve(size, size), size) };
   copy.sign.set(sign.length > size ? sign.subarray(0, size) : sign);
   for (const name of INDICES) {
@@ -70,7 +69,15 @@ function copyInto(slab: Slab, analysis: Analysis, pacer: Pacer): Analysis {
     copy[name].set(analysis[name]);
     pacer.spend(length);
   }
-  return copy;
+  const fields = [
+    size,
+    fronts,
+    ...INDICES.map((name) => copy[name].byteOffset),
+    copy.sign.byteOffset,
+  ];
+  const record = slab.reserve(4 * fields.length, fields.length);
+  slab.words.set(fields, record >> 2);
+  return { copy, record };
 }
 
 class SimdFactors implements Factors {

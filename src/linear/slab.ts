@@ -49,6 +49,11 @@ export class Slab {
     return this.size - this.free;
   }
 
+  /** Counts all before this offset as handed out. */
+  takeUpTo(offset: number): void {
+    this.free = offset;
+  }
+
   /** Where `bytes` fresh bytes begin, with `length` in the word before them; 0 if there is no room. */
   reserve(bytes: number, length: number): number {
     const start = this.free + 8;
@@ -59,7 +64,9 @@ export class Slab {
   }
 }
 
+/** Node's own decoder saves several milliseconds. */
 function decode(base64: string): Uint8Array<ArrayBuffer> {
+  if ("Buffer" in globalThis) return globalThis.Buffer.from(base64, "base64");
   const text = atob(base64);
   const binary = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) binary[i] = text.charCodeAt(i);

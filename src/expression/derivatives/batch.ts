@@ -1,15 +1,8 @@
-import { bytes, ints, reals, resident } from "../../linear/heap.ts";
-import {
-  placeBatch,
-  placeLayout,
-  placeMemory,
-  placeNodes,
-  placeParameter,
-  storeCurvature,
-} from "../numeric.generated.ts";
-import type { Batch, Parameter } from "../numeric/batch.ts";
+import { bytes, type Int, ints, reals, toInt, toReal } from "../../linear/numeric/arrays.ts";
+import { type Batch, type Parameter, storeCurvature } from "../numeric/batch.ts";
 import type { Layout, Memory } from "../numeric/memory.ts";
 import { Degree } from "../numeric/op.ts";
+import type { OuterProducts } from "../numeric/outer-products.ts";
 import { planHessian } from "./hessian.ts";
 import { identity } from "./integers.ts";
 import { planJacobian } from "./jacobian.ts";
@@ -24,6 +17,11 @@ export interface Group extends Members {
   readonly parameters: readonly Parameter[];
 }
 
+export interface PlannedBatch {
+  readonly batch: Batch;
+  readonly part: Part;
+}
+
 /** Up to this many numbers each member keeps its lane, so a derivative reuses the values. */
 const MAX_KEPT = 1 << 19;
 /** Beyond that the members take turns in a memory that fits the cache. */
@@ -32,28 +30,28 @@ const MAX_NUMBERS = 1 << 16;
 const MIN_LANES = 16;
 
 /** Plans the derivatives of a group, once for all its members. */
-export function planBatch(group: Group, checkpoint: Checkpoint): Part<Batch> {
-  const { tape, count } = group;
+export function planBatch(group: Group, checkpoint: Checkpoint): PlannedBatch {
+  const { tape, count, rows, variables, parameters } = group;
   const structure = analyse(tape, count === 1, checkpoint);
   const { degree, layout, hasBranches } = structure;
   const first = planJacobian(structure, checkpoint);
   const second = planHessian(structure, first.totals.end, checkpoint);
   const hasBundles = second.bundles.length > 0;
-  const outerProducts = hasBundles
-    ? [planOuterProducts(tape.variables, second, first.junctions, checkpoint)]
-    : [];
-  const hessianPattern = (hasBundles ? outerProducts[0] : second).pattern;
+  const outerProducts: OuterProducts[] = [];
+  if (hasBundles)
+    outerProducts.push(planOuterProducts(tape.variables, second, first.junctions, checkpoint));
+  const hessianPattern = hasBundles ? outerProducts[0].pattern : second.pattern;
   const isQuadratic = tape.roots.length === 1 && degree[tape.roots[0]] === Degree.quadratic;
   const isStored = isQuadratic && (count > 1 || hasBundles);
-  const members = placeBatch({
+  const batch: Batch = {
     count,
-    rows: resident(group.rows),
-    variables: resident(group.variables),
-    parameters: group.parameters.map(placeParameter),
-    nodes: placeNodes({ op: tape.op, start: tape.start, operand: tape.operand }),
+    rows,
+    variables,
+    parameters,
+    nodes: { op: tape.op, start: tape.start, operand: tape.operand },
     roots: tape.roots,
     degree,
-    layout: placeLayout(layout),
+    layout,
     hasBranches,
     jacobianSums: first.totals.finish(),
     jacobianEntries: first.entries.finish(),
@@ -63,9 +61,12 @@ export function planBatch(group: Group, checkpoint: Checkpoint): Part<Batch> {
     curvature: reals(isStored ? count * hessianPattern.column.length : 0),
     memory: createMemory(tape, layout, second.totals.end, count),
     known: ints(1),
-  });
-  if (isStored) fillCurvature(members, checkpoint);
-  return { members, jacobianPattern: first.pattern, hessianPattern };
+  };
+  if (isStored) fillCurvature(batch, checkpoint);
+  return {
+    batch,
+    part: { count, rows, variables, jacobianPattern: first.pattern, hessianPattern },
+  };
 }
 
 function fillCurvature(batch: Batch, checkpoint: Checkpoint): void {
@@ -80,16 +81,17 @@ function fillCurvature(batch: Batch, checkpoint: Checkpoint): void {
 function createMemory(
   tape: Tape,
   { one, firsts, seconds }: Layout,
-  slots: number,
-  count: number,
+  slots: Int,
+  count: Int,
 ): Memory {
-  const room = Math.max(MIN_LANES, Math.floor(MAX_NUMBERS / slots));
-  const width = slots * count <= MAX_KEPT ? count : Math.min(count, MAX_LANES, room);
+  const room = Math.max(MIN_LANES, toInt(toReal(MAX_NUMBERS) / slots));
+  const width =
+    toReal(slots) * count <= MAX_KEPT ? count : Math.min(count, Math.min(MAX_LANES, room));
   const values = reals(slots * width).fill(1, one * width, (one + 1) * width);
   if (width === 1) values.set(tape.coefficient.subarray(0, seconds - firsts), firsts);
   for (let slot = firsts; width > 1 && slot < seconds; slot++) {
     values.fill(tape.coefficient[slot - firsts], slot * width, (slot + 1) * width);
   }
   const absent = bytes(slots * width);
-  return placeMemory({ width, lanes: width, values, absent, hasAbsent: false });
+  return { width, lanes: width, values, absent, hasAbsent: false };
 }

@@ -1,9 +1,10 @@
-import { Op } from "../graph.ts";
+import { type Bytes, bytes, type Int, type Ints, ints } from "../../linear/numeric/arrays.ts";
+import { Op } from "../numeric/op.ts";
 import type { Group } from "./batch.ts";
 import { identity, Integers } from "./integers.ts";
 import { ShapeWriter } from "./shape-writer.ts";
 import { findShapes } from "./shapes.ts";
-import { type Checkpoint, CHECKPOINT_MASK, type Tape, TapeWriter } from "./tape.ts";
+import { type Checkpoint, CHECKPOINT_MASK, Tape } from "./tape.ts";
 import type { Terms } from "./terms.ts";
 
 /** The tape as it is, as a group with one member. */
@@ -16,13 +17,15 @@ export function wholeGroup(tape: Tape): Group {
 export function groupElements(tape: Tape, elements: Terms, checkpoint: Checkpoint): Group[] {
   if (elements.count === 0) return [];
   const shapes = findShapes(tape, elements, checkpoint);
-  const renamed = new Int32Array(tape.size);
-  const isGrouped = new Uint8Array(elements.count);
-  const groups = shapes.repeated.map((shape) => {
+  const renamed = ints(tape.size);
+  const isGrouped = bytes(elements.count);
+  const groups: Group[] = [];
+  for (let s = 0; s < shapes.repeated.length; s++) {
+    const shape = shapes.repeated[s];
     const { data, size } = shape.members;
     for (let t = 0; t < size; t++) isGrouped[data[t]] = 1;
-    return new ShapeWriter(tape, shapes, shape, checkpoint).write(elements, renamed);
-  });
+    groups.push(new ShapeWriter(tape, shapes, shape, checkpoint).write(elements, renamed));
+  }
   const rest = new Integers();
   for (let t = 0; t < elements.count; t++) if (!isGrouped[t]) rest.push(t);
   if (rest.size > 0) groups.push(remainder(tape, elements, rest.view(), renamed, checkpoint));
@@ -33,12 +36,12 @@ export function groupElements(tape: Tape, elements: Terms, checkpoint: Checkpoin
 function remainder(
   tape: Tape,
   elements: Terms,
-  rest: Int32Array,
-  renamed: Int32Array,
+  rest: Ints,
+  renamed: Ints,
   checkpoint: Checkpoint,
 ): Group {
   const { variables: one, op, start, operand, coefficient } = tape;
-  const isUsed = new Uint8Array(tape.size);
+  const isUsed = bytes(tape.size);
   const rows = new Integers();
   for (let p = 0; p < rest.length; p++) {
     isUsed[elements.node[rest[p]]] = 1;
@@ -52,7 +55,7 @@ function remainder(
     if (isUsed[j]) variables.push(j);
   }
   renamed[one] = variables.size;
-  const out = new TapeWriter(variables.size, nodes + rows.size, edges + rest.length, rows.size);
+  const out = new Tape(variables.size, nodes + rows.size, edges + rest.length, rows.size);
   for (let k = one + 1; k < tape.size; k++) {
     if ((k & CHECKPOINT_MASK) === 0) checkpoint();
     if (!isUsed[k]) continue;
@@ -68,12 +71,13 @@ function remainder(
   return { tape: out, count: 1, rows: rows.view(), variables: variables.view(), parameters: [] };
 }
 
+interface Size {
+  readonly nodes: Int;
+  readonly edges: Int;
+}
+
 /** Marks all that lies under the marked nodes, and counts the operations and their edges. */
-function markOperands(
-  tape: Tape,
-  isUsed: Uint8Array,
-  checkpoint: Checkpoint,
-): { nodes: number; edges: number } {
+function markOperands(tape: Tape, isUsed: Bytes, checkpoint: Checkpoint): Size {
   const { start, operand } = tape;
   let nodes = 0;
   let edges = 0;

@@ -1,4 +1,6 @@
-import { compress, type Pattern } from "../../linear/sparse.ts";
+import { type Int, type Ints, ints } from "../../linear/numeric/arrays.ts";
+import type { Pattern } from "../../linear/numeric/patterns.ts";
+import { compress } from "../../linear/symbolic/compress.ts";
 import { Degree, Op } from "../numeric/op.ts";
 import { secondCount } from "../numeric/partials.ts";
 import { Integers } from "./integers.ts";
@@ -16,7 +18,7 @@ import { type Checkpoint, CHECKPOINT_MASK } from "./tape.ts";
  */
 export interface HessianPlan {
   /** The node of each bundle. */
-  readonly bundles: Int32Array;
+  readonly bundles: Ints;
   /** The lower triangle of W on the terminals. Without bundles it is the Hessian. */
   readonly pattern: Pattern;
   readonly totals: Totals;
@@ -26,7 +28,7 @@ export interface HessianPlan {
 
 export function planHessian(
   structure: Structure,
-  firstSlot: number,
+  firstSlot: Int,
   checkpoint: Checkpoint,
 ): HessianPlan {
   const pusher = new EdgePusher(structure, firstSlot, checkpoint);
@@ -50,33 +52,33 @@ const END = -1;
 class EdgePusher {
   readonly totals: Totals;
   readonly entries: Program;
-  readonly bundles = new Integers();
-  readonly entryRow = new Integers();
-  readonly entryColumn = new Integers();
+  readonly bundles: Integers = new Integers();
+  readonly entryRow: Integers = new Integers();
+  readonly entryColumn: Integers = new Integers();
   private readonly structure: Structure;
   private readonly checkpoint: Checkpoint;
   /** By node, its number as a terminal, or −1. */
-  private readonly terminal: Int32Array;
+  private readonly terminal: Ints;
   /** By node, the total for ∂Lagrangian/∂node. */
-  private readonly adjoint: Int32Array;
+  private readonly adjoint: Ints;
   /** A term waits in the list of the first of its nodes that the sweep will meet. */
-  private readonly waiting: Int32Array;
-  private readonly terms = new Integers();
-  private spare = END;
+  private readonly waiting: Ints;
+  private readonly terms: Integers = new Integers();
+  private spare: Int = END;
   /** The current node's row of W: its partners and, by node, their totals. */
-  private readonly partners = new Integers();
-  private readonly weight: Int32Array;
+  private readonly partners: Integers = new Integers();
+  private readonly weight: Ints;
 
-  constructor(structure: Structure, firstSlot: number, checkpoint: Checkpoint) {
+  constructor(structure: Structure, firstSlot: Int, checkpoint: Checkpoint) {
     const { variables, size } = structure.tape;
     this.structure = structure;
     this.checkpoint = checkpoint;
     this.totals = new Totals(structure.layout.one, firstSlot, checkpoint);
     this.entries = new Program(checkpoint);
-    this.adjoint = new Int32Array(size);
-    this.waiting = new Int32Array(size).fill(END);
-    this.weight = new Int32Array(size);
-    this.terminal = new Int32Array(size);
+    this.adjoint = ints(size);
+    this.waiting = ints(size).fill(END);
+    this.weight = ints(size);
+    this.terminal = ints(size);
     for (let k = 0; k < size; k++) {
       this.terminal[k] =
         k < variables ? k : structure.isBundle[k] ? variables + this.bundles.size : -1;
@@ -100,7 +102,7 @@ class EdgePusher {
     }
   }
 
-  private passAdjoint(k: number, adjoint: number): void {
+  private passAdjoint(k: Int, adjoint: Int): void {
     const { tape, partial } = this.structure;
     for (let e = tape.start[k]; e < tape.start[k + 1]; e++) {
       if (partial[e] >= 0) this.addToAdjoint(tape.operand[e], adjoint, partial[e]);
@@ -108,13 +110,13 @@ class EdgePusher {
   }
 
   /** An affine node has no curvature at or under it, and so needs no adjoint. */
-  private addToAdjoint(k: number, left: number, right: number): void {
+  private addToAdjoint(k: Int, left: Int, right: Int): void {
     if (this.structure.degree[k] <= Degree.affine) return;
     this.adjoint[k] = this.totals.add(this.adjoint[k], left, right);
   }
 
   /** W_ab += adjoint·∂²k/∂a∂b for the operands a and b of node k. */
-  private addCurvature(k: number, adjoint: number, second: number): void {
+  private addCurvature(k: Int, adjoint: Int, second: Int): void {
     const { tape, partial, layout } = this.structure;
     const op = tape.op[k];
     const e = tape.start[k];
@@ -127,7 +129,7 @@ class EdgePusher {
   }
 
   /** Substitutes ∇k = Σ (∂k/∂a) ∇a in every pair that has k in it. */
-  private pushPairs(k: number): void {
+  private pushPairs(k: Int): void {
     const { tape, partial } = this.structure;
     this.collectRow(k);
     for (let p = 0; p < this.partners.size; p++) {
@@ -143,7 +145,7 @@ class EdgePusher {
   }
 
   /** Row e of the triangle that W_kk ∇k ∇kᵀ becomes, given `scaled` = W_kk·∂k/∂operand[e]. */
-  private pushDiagonal(k: number, e: number, scaled: number): void {
+  private pushDiagonal(k: Int, e: Int, scaled: Int): void {
     const { start, operand } = this.structure.tape;
     const { partial } = this.structure;
     for (let f = start[k]; f < e; f++) {
@@ -153,7 +155,7 @@ class EdgePusher {
   }
 
   /** Adds up the terms that wait for node k, partner by partner, and frees them. */
-  private collectRow(k: number): void {
+  private collectRow(k: Int): void {
     const terms = this.terms.data;
     this.partners.size = 0;
     for (let t = this.waiting[k]; t !== END;) {
@@ -172,13 +174,13 @@ class EdgePusher {
   }
 
   /** Adds left·right·(∇a ∇bᵀ + ∇b ∇aᵀ), even if a and b are one node. */
-  private addMirrored(a: number, b: number, left: number, right: number): void {
+  private addMirrored(a: Int, b: Int, left: Int, right: Int): void {
     this.add(a, b, left, right);
     if (a === b) this.add(a, b, left, right);
   }
 
   /** W_ab += left·right, in the one triangle that is kept. */
-  private add(a: number, b: number, left: number, right: number): void {
+  private add(a: Int, b: Int, left: Int, right: Int): void {
     const i = this.terminal[a];
     const j = this.terminal[b];
     if (i >= 0 && j >= 0) {
@@ -192,7 +194,7 @@ class EdgePusher {
     }
   }
 
-  private wait(k: number, partner: number, left: number, right: number): void {
+  private wait(k: Int, partner: Int, left: Int, right: Int): void {
     let t = this.spare;
     if (t === END) {
       t = this.terms.size;

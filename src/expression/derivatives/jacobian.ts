@@ -1,4 +1,5 @@
-import type { Pattern } from "../../linear/sparse.ts";
+import { type Int, type Ints, ints } from "../../linear/numeric/arrays.ts";
+import type { Pattern } from "../../linear/numeric/patterns.ts";
 import { Integers } from "./integers.ts";
 import { EMPTY, Program, slotOf, Totals } from "./program.ts";
 import type { Structure } from "./structure.ts";
@@ -21,7 +22,7 @@ export interface JacobianPlan {
 /** The sparse gradients of the junctions. */
 export interface Junctions {
   /** By node, its number as a junction, or −1. */
-  readonly index: Int32Array;
+  readonly index: Ints;
   /** Junction j's entries are `start[j] … start[j+1]`. */
   readonly start: Integers;
   readonly variable: Integers;
@@ -42,9 +43,9 @@ export function planJacobian(structure: Structure, checkpoint: Checkpoint): Jaco
 const UNREACHED = 0;
 
 /** By node, the head of its region: a junction's node, or ~i for row i. */
-function findRegions({ tape, partial, isBundle }: Structure, checkpoint: Checkpoint): Int32Array {
+function findRegions({ tape, partial, isBundle }: Structure, checkpoint: Checkpoint): Ints {
   const { variables, size, start, operand, roots } = tape;
-  const head = new Int32Array(size);
+  const head = ints(size);
   for (let i = 0; i < roots.length; i++) {
     if (roots[i] > variables) head[roots[i]] = head[roots[i]] === UNREACHED ? ~i : roots[i];
   }
@@ -67,18 +68,18 @@ class Sweeper {
   private readonly junctions: Junctions;
   private readonly structure: Structure;
   private readonly checkpoint: Checkpoint;
-  private readonly head: Int32Array;
+  private readonly head: Ints;
   /** The next lower node of the same region, or 0. */
-  private readonly next: Int32Array;
+  private readonly next: Ints;
   /** By node, the total for ∂head/∂node in the region being swept. */
-  private readonly adjoint: Int32Array;
+  private readonly adjoint: Ints;
   /** The junctions on which the region being swept depends. */
-  private readonly met = new Integers();
+  private readonly met: Integers = new Integers();
   /** The variables of the gradients so far: the junctions' at first, and then the rows'. */
   private column: Integers;
   /** Where the gradient under way begins in `column` and, by variable, the latest place there. */
-  private begin = 0;
-  private readonly place: Int32Array;
+  private begin: Int = 0;
+  private readonly place: Ints;
 
   constructor(structure: Structure, checkpoint: Checkpoint) {
     const { tape, layout } = structure;
@@ -86,17 +87,17 @@ class Sweeper {
     this.checkpoint = checkpoint;
     this.totals = new Totals(layout.one, layout.work, checkpoint);
     this.head = findRegions(structure, checkpoint);
-    this.next = new Int32Array(tape.size);
-    this.adjoint = new Int32Array(tape.size);
+    this.next = ints(tape.size);
+    this.adjoint = ints(tape.size);
     this.junctions = {
-      index: new Int32Array(tape.size).fill(-1),
+      index: ints(tape.size).fill(-1),
       start: new Integers(),
       variable: new Integers(),
       total: new Integers(),
     };
     this.entries = new Program(checkpoint);
     this.column = this.junctions.variable;
-    this.place = new Int32Array(tape.variables).fill(-1);
+    this.place = ints(tape.variables).fill(-1);
     this.linkRegions();
   }
 
@@ -116,7 +117,7 @@ class Sweeper {
 
   sweepRows(): Pattern {
     const { roots, variables: one } = this.structure.tape;
-    const start = new Int32Array(roots.length + 1);
+    const start = ints(roots.length + 1);
     this.column = new Integers();
     this.begin = 0;
     this.place.fill(-1);
@@ -144,7 +145,7 @@ class Sweeper {
     }
   }
 
-  private sweep(top: number): void {
+  private sweep(top: Int): void {
     const { start, operand } = this.structure.tape;
     const { partial } = this.structure;
     for (let k = top; k > 0; k = this.next[k]) {
@@ -159,13 +160,13 @@ class Sweeper {
     this.begin = this.column.size;
   }
 
-  private pass(k: number, left: number, right: number): void {
+  private pass(k: Int, left: Int, right: Int): void {
     if (k < this.structure.tape.variables) return this.addEntry(k, left, right);
     if (this.head[k] === k && this.adjoint[k] === EMPTY) this.met.push(k);
     this.adjoint[k] = this.totals.add(this.adjoint[k], left, right);
   }
 
-  private expand(junction: number): void {
+  private expand(junction: Int): void {
     const { index, start, variable, total } = this.junctions;
     const adjoint = this.takeAdjoint(junction);
     const end = start.data[index[junction] + 1];
@@ -175,7 +176,7 @@ class Sweeper {
   }
 
   /** Adds memory[left]·memory[right] to the derivative with respect to variable j. */
-  private addEntry(j: number, left: number, right: number): void {
+  private addEntry(j: Int, left: Int, right: Int): void {
     const { column, place } = this;
     const { variable, total } = this.junctions;
     if (place[j] < this.begin) {
@@ -189,7 +190,7 @@ class Sweeper {
     else this.entries.add(p, left, right);
   }
 
-  private takeAdjoint(k: number): number {
+  private takeAdjoint(k: Int): Int {
     const slot = slotOf(this.adjoint[k]);
     this.adjoint[k] = EMPTY;
     return slot;

@@ -1,6 +1,5 @@
-import { bytes, ints, reals } from "../../linear/heap.ts";
-import { type Pattern, residentPattern } from "../../linear/sparse.ts";
-import { placeOuterProducts, placeRows } from "../numeric.generated.ts";
+import { bytes, type Int, type Ints, ints, reals } from "../../linear/numeric/arrays.ts";
+import type { Pattern } from "../../linear/numeric/patterns.ts";
 import type { OuterProducts, Rows } from "../numeric/outer-products.ts";
 import type { HessianPlan } from "./hessian.ts";
 import { identity, Integers } from "./integers.ts";
@@ -13,7 +12,7 @@ const CHECKPOINT_WORK = 1 << 20;
 
 /** Plans the Hessian of a tape of n variables that has bundles. */
 export function planOuterProducts(
-  n: number,
+  n: Int,
   plan: HessianPlan,
   junctions: Junctions,
   checkpoint: Checkpoint,
@@ -23,8 +22,8 @@ export function planOuterProducts(
   const symmetric = bothTriangles(plan.pattern, inOrder);
   const byVariable = transpose(terminalGradients(n, plan.bundles, junctions), n);
   const byTerminal = transpose(byVariable, terminals);
-  return placeOuterProducts({
-    pattern: residentPattern(findPattern(n, byVariable, symmetric, byTerminal, checkpoint)),
+  return {
+    pattern: findPattern(n, byVariable, symmetric, byTerminal, checkpoint),
     weights: reals(inOrder.length),
     inOrder,
     symmetric,
@@ -35,11 +34,11 @@ export function planOuterProducts(
     isReached: bytes(terminals),
     factor: reals(terminals),
     row: reals(n),
-  });
+  };
 }
 
 function findPattern(
-  n: number,
+  n: Int,
   byVariable: Rows,
   symmetric: Rows,
   byTerminal: Rows,
@@ -69,7 +68,7 @@ function findPattern(
 }
 
 /** Appends the columns up to i of row b that row i has not seen. Returns how many it looked at. */
-function addColumns(rows: Rows, b: number, i: number, seen: Int32Array, out: Integers): number {
+function addColumns(rows: Rows, b: Int, i: Int, seen: Ints, out: Integers): Int {
   const { start, column } = rows;
   let p = start[b];
   for (const end = start[b + 1]; p < end && column[p] <= i; p++) {
@@ -80,7 +79,7 @@ function addColumns(rows: Rows, b: number, i: number, seen: Int32Array, out: Int
   return p - start[b];
 }
 
-function terminalGradients(n: number, bundles: Int32Array, junctions: Junctions): Rows {
+function terminalGradients(n: Int, bundles: Ints, junctions: Junctions): Rows {
   const start = ints(n + bundles.length + 1);
   const column = new Integers();
   const source = new Integers();
@@ -103,7 +102,7 @@ function terminalGradients(n: number, bundles: Int32Array, junctions: Junctions)
 }
 
 /** The columns of each row of the result are in increasing order. */
-function transpose(rows: Rows, columns: number): Rows {
+function transpose(rows: Rows, columns: Int): Rows {
   const start = ints(columns + 2);
   const count = rows.column.length;
   for (let p = 0; p < count; p++) start[rows.column[p] + 2]++;
@@ -117,10 +116,10 @@ function transpose(rows: Rows, columns: number): Rows {
       source[q] = rows.source[p];
     }
   }
-  return placeRows({ start, column, source });
+  return { start, column, source };
 }
 
-function bothTriangles(lower: Pattern, places: Int32Array): Rows {
+function bothTriangles(lower: Pattern, places: Ints): Rows {
   const upper = transpose({ start: lower.start, column: lower.column, source: places }, lower.rows);
   const start = ints(lower.rows + 1);
   const column = ints(2 * places.length);
@@ -137,5 +136,5 @@ function bothTriangles(lower: Pattern, places: Int32Array): Rows {
     }
     start[i + 1] = size;
   }
-  return placeRows({ start, column, source });
+  return { start, column, source };
 }

@@ -1,9 +1,6 @@
-import { ints } from "../../linear/heap.ts";
-import { placeSteps, placeSums } from "../numeric.generated.ts";
+import { type Int, type Ints, ints } from "../../linear/numeric/arrays.ts";
 import type { Steps, Sums } from "../numeric/steps.ts";
 import { type Checkpoint, CHECKPOINT_MASK } from "./tape.ts";
-
-const NO_STEPS = new Int32Array(0);
 
 /**
  * A list of steps out[target] += memory[left]·memory[right]. Once every node's partials are known
@@ -11,16 +8,16 @@ const NO_STEPS = new Int32Array(0);
  */
 export class Program {
   /** Blocks of (target, left, right). Growth copies nothing, which keeps the peak of memory low. */
-  private readonly blocks: Int32Array[] = [];
-  private block: Int32Array = NO_STEPS;
-  private used = 0;
+  private readonly blocks: Ints[] = [];
+  private block: Ints = ints(0);
+  private used: Int = 0;
   private readonly checkpoint: Checkpoint;
 
   constructor(checkpoint: Checkpoint) {
     this.checkpoint = checkpoint;
   }
 
-  add(target: number, left: number, right: number): void {
+  add(target: Int, left: Int, right: Int): void {
     if (this.used === this.block.length) this.addBlock();
     const { block, used } = this;
     block[used] = target;
@@ -30,24 +27,29 @@ export class Program {
   }
 
   /** Replaces each target t by `place[t]`. */
-  retarget(place: Int32Array): void {
-    for (const block of this.blocks) {
+  retarget(place: Ints): void {
+    for (let b = 0; b < this.blocks.length; b++) {
+      const block = this.blocks[b];
       const end = this.endOf(block);
       for (let p = 0; p < end; p += 3) block[p] = place[block[p]];
     }
   }
 
   finish(): Steps[] {
-    return this.blocks.map((steps) => placeSteps({ steps, end: this.endOf(steps) }));
+    const { blocks } = this;
+    const program: Steps[] = [];
+    for (let b = 0; b < blocks.length; b++)
+      program.push({ steps: blocks[b], end: this.endOf(blocks[b]) });
+    return program;
   }
 
-  private endOf(block: Int32Array): number {
+  private endOf(block: Ints): Int {
     return block === this.block ? this.used : block.length;
   }
 
   private addBlock(): void {
     this.checkpoint();
-    this.block = ints(Math.min(8 * this.used || 3 * 32, 3 * (CHECKPOINT_MASK + 1)));
+    this.block = ints(Math.min(Math.max(8 * this.used, 3 * 32), 3 * (CHECKPOINT_MASK + 1)));
     this.blocks.push(this.block);
     this.used = 0;
   }
@@ -57,22 +59,22 @@ export class Program {
  * A sum of products under construction: EMPTY, a slot of its own, or, while it is only one number
  * times 1, the complement ~slot of that number's slot, which costs neither a step nor memory.
  */
-export type Total = number;
+export type Total = Int;
 
 export const EMPTY: Total = 0;
 
-export function slotOf(total: Total): number {
+export function slotOf(total: Total): Int {
   return total < 0 ? ~total : total;
 }
 
 /** A program that computes intermediate totals into slots of its own, from `begin` to `end`. */
 export class Totals {
-  end: number;
-  private readonly begin: number;
-  private readonly one: number;
+  end: Int;
+  private readonly begin: Int;
+  private readonly one: Int;
   private readonly program: Program;
 
-  constructor(one: number, begin: number, checkpoint: Checkpoint) {
+  constructor(one: Int, begin: Int, checkpoint: Checkpoint) {
     this.one = one;
     this.begin = begin;
     this.end = begin;
@@ -80,7 +82,7 @@ export class Totals {
   }
 
   /** total + memory[left]·memory[right]. */
-  add(total: Total, left: number, right: number): Total {
+  add(total: Total, left: Int, right: Int): Total {
     if (total === EMPTY && left === this.one) return ~right;
     if (total === EMPTY && right === this.one) return ~left;
     const slot = total > 0 ? total : this.end++;
@@ -90,11 +92,11 @@ export class Totals {
   }
 
   /** The slot of memory[left]·memory[right]. */
-  product(left: number, right: number): number {
+  product(left: Int, right: Int): Int {
     return slotOf(this.add(EMPTY, left, right));
   }
 
   finish(): Sums {
-    return placeSums({ begin: this.begin, end: this.end, program: this.program.finish() });
+    return { begin: this.begin, end: this.end, program: this.program.finish() };
   }
 }

@@ -1,17 +1,28 @@
-import type { Formulas } from "../functions.ts";
-import { type Graph, Op } from "../graph.ts";
+import {
+  type Bytes,
+  bytes,
+  type Int,
+  type Ints,
+  ints,
+  type Reals,
+  reals,
+  toInt,
+} from "../../linear/numeric/arrays.ts";
+import { Op } from "../numeric/op.ts";
 import { evaluate, isSum } from "../numeric/operations.ts";
-import { type Checkpoint, CHECKPOINT_MASK, type Tape, TapeWriter } from "./tape.ts";
+import { Integers } from "./integers.ts";
+import type { Source } from "./source.ts";
+import { type Checkpoint, CHECKPOINT_MASK, Tape } from "./tape.ts";
 
 /**
  * The tape of the formulas' graph. Terms stay in the order in which they were written and no product
  * is multiplied out, so a difference that cancels exactly in the formula does so on the tape.
  */
-export function record(formulas: Formulas, checkpoint: Checkpoint): Tape {
-  const { graph, roots } = formulas;
+export function record(graph: Source, checkpoint: Checkpoint): Tape {
+  const { roots } = graph;
   const multiples = new Multiples(graph, checkpoint);
   const { use, nodes, edges } = findUses(graph, multiples, roots, checkpoint);
-  const recorder = new Recorder(formulas, multiples, use, nodes, edges);
+  const recorder = new Recorder(graph, multiples, use, nodes, edges);
   for (let k = 0; k < graph.size; k++) {
     if ((k & CHECKPOINT_MASK) === 0) checkpoint();
     if (use[k] >= NEEDED) recorder.record(k);
@@ -24,12 +35,12 @@ const NONE = -1;
 
 /** Each node of a graph as `scale`·`base`, where the base is no constant multiple of another node. */
 class Multiples {
-  readonly scale: Float64Array;
-  readonly base: Int32Array;
+  readonly scale: Reals;
+  readonly base: Ints;
 
-  constructor(graph: Graph, checkpoint: Checkpoint) {
-    this.scale = new Float64Array(graph.size);
-    this.base = new Int32Array(graph.size);
+  constructor(graph: Source, checkpoint: Checkpoint) {
+    this.scale = reals(graph.size);
+    this.base = ints(graph.size);
     for (let k = 0; k < graph.size; k++) {
       if ((k & CHECKPOINT_MASK) === 0) checkpoint();
       this.base[k] = k;
@@ -38,7 +49,7 @@ class Multiples {
     }
   }
 
-  private simplify(graph: Graph, k: number): void {
+  private simplify(graph: Source, k: Int): void {
     const { scale, base } = this;
     const { operand } = graph;
     const op = graph.op[k];
@@ -68,7 +79,7 @@ class Multiples {
     }
   }
 
-  private copy(k: number, from: number): void {
+  private copy(k: Int, from: Int): void {
     this.scale[k] = this.scale[from];
     this.base[k] = this.base[from];
   }
@@ -79,7 +90,7 @@ const MERGED = 1;
 const NEEDED = 2;
 
 /** The edge to a sum that sum k can continue without any change in rounding, or −1. */
-function leadingEdge({ op, start, operand }: Graph, { scale, base }: Multiples, k: number): number {
+function leadingEdge({ op, start, operand }: Source, { scale, base }: Multiples, k: Int): Int {
   const last = Math.min(start[k] + 1, start[k + 1] - 1);
   for (let e = start[k]; e <= last; e++) {
     const a = operand[e];
@@ -88,16 +99,18 @@ function leadingEdge({ op, start, operand }: Graph, { scale, base }: Multiples, 
   return -1;
 }
 
-/** Marks each base node as unused (0), MERGED or NEEDED, and bounds the size of the tape. */
-function findUses(
-  graph: Graph,
-  multiples: Multiples,
-  roots: Int32Array,
-  checkpoint: Checkpoint,
-): { use: Uint8Array; nodes: number; edges: number } {
+interface Uses {
+  /** Each base node is unused (0), MERGED or NEEDED. */
+  readonly use: Bytes;
+  /** Bounds on the size of the tape. */
+  readonly nodes: Int;
+  readonly edges: Int;
+}
+
+function findUses(graph: Source, multiples: Multiples, roots: Ints, checkpoint: Checkpoint): Uses {
   const { op, start, operand } = graph;
   const { base } = multiples;
-  const use = new Uint8Array(graph.size);
+  const use = bytes(graph.size);
   let nodes = roots.length;
   let edges = roots.length;
   for (let i = 0; i < roots.length; i++) {
@@ -120,29 +133,29 @@ function findUses(
 }
 
 class Recorder {
-  private readonly graph: Graph;
+  private readonly graph: Source;
   private readonly multiples: Multiples;
-  private readonly use: Uint8Array;
+  private readonly use: Bytes;
   /** The tape's node for each base node recorded so far. */
-  private readonly recorded: Int32Array;
-  private readonly tape: TapeWriter;
-  private readonly stack: number[] = [];
+  private readonly recorded: Ints;
+  private readonly tape: Tape;
+  private readonly stack: Integers = new Integers();
 
-  constructor(from: Formulas, multiples: Multiples, use: Uint8Array, nodes: number, edges: number) {
-    this.graph = from.graph;
+  constructor(graph: Source, multiples: Multiples, use: Bytes, nodes: Int, edges: Int) {
+    this.graph = graph;
     this.multiples = multiples;
     this.use = use;
-    this.recorded = new Int32Array(from.graph.size);
-    this.tape = new TapeWriter(from.linear.columns, nodes, edges, from.roots.length);
+    this.recorded = ints(graph.size);
+    this.tape = new Tape(graph.linear.columns, nodes, edges, graph.roots.length);
   }
 
-  record(k: number): void {
+  record(k: Int): void {
     const op = this.graph.op[k];
-    if (op === Op.variable) this.recorded[k] = this.graph.value[k];
+    if (op === Op.variable) this.recorded[k] = toInt(this.graph.value[k]);
     else this.recorded[k] = isSum(op) ? this.recordSum(k) : this.recordFunction(k);
   }
 
-  finish(roots: Int32Array): Tape {
+  finish(roots: Ints): Tape {
     const { scale, base } = this.multiples;
     for (let i = 0; i < roots.length; i++) {
       const k = roots[i];
@@ -151,7 +164,7 @@ class Recorder {
     return this.tape;
   }
 
-  private recordFunction(k: number): number {
+  private recordFunction(k: Int): Int {
     const { op, start, operand } = this.graph;
     const { scale, base } = this.multiples;
     const a = operand[start[k]];
@@ -161,30 +174,30 @@ class Recorder {
       const node = this.nodeFor(a);
       return this.product(node, node);
     }
-    const count = start[k + 1] - start[k];
-    for (let p = 0; p < count; p++) this.stack[p] = this.nodeFor(operand[start[k] + p]);
-    for (let p = 0; p < count; p++) this.tape.addEdge(this.stack[p], 1);
+    const { stack } = this;
+    for (let e = start[k]; e < start[k + 1]; e++) stack.push(this.nodeFor(operand[e]));
+    for (let p = 0; p < stack.size; p++) this.tape.addEdge(stack.data[p], 1);
+    stack.size = 0;
     return this.tape.close(op[k]);
   }
 
   /** Walks down the chain of merged sums, then writes their terms from the innermost out. */
-  private recordSum(outermost: number): number {
+  private recordSum(outermost: Int): Int {
     const { graph, multiples, stack } = this;
-    let depth = 0;
     for (let k = outermost, sign = 1; ;) {
       const e = leadingEdge(graph, multiples, k);
       const merges = e >= 0 && this.use[multiples.base[graph.operand[e]]] === MERGED;
-      stack[depth++] = k;
-      stack[depth++] = sign;
-      stack[depth++] = merges ? e : -1;
+      stack.push(k);
+      stack.push(sign);
+      stack.push(merges ? e : -1);
       if (!merges) break;
       sign = multiples.scale[graph.operand[e]] * this.signOf(k, e) > 0 ? sign : -sign;
       k = multiples.base[graph.operand[e]];
     }
-    while (depth > 0) {
-      const merged = stack[--depth];
-      const sign = stack[--depth];
-      const k = stack[--depth];
+    while (stack.size > 0) {
+      const merged = stack.pop();
+      const sign = stack.pop();
+      const k = stack.pop();
       for (let e = graph.start[k]; e < graph.start[k + 1]; e++) {
         if (e !== merged) this.addTerm(graph.operand[e], sign * this.signOf(k, e));
       }
@@ -192,27 +205,27 @@ class Recorder {
     return this.tape.close(Op.sum);
   }
 
-  private signOf(k: number, e: number): number {
+  private signOf(k: Int, e: Int): Int {
     return this.graph.op[k] === Op.subtract && e > this.graph.start[k] ? -1 : 1;
   }
 
   /** A node of the tape with the value of the graph's node k, its scale included. */
-  private nodeFor(k: number): number {
+  private nodeFor(k: Int): Int {
     if (this.multiples.scale[k] === 1) return this.baseOf(k);
     this.addTerm(k, 1);
     return this.tape.close(Op.sum);
   }
 
-  private baseOf(k: number): number {
+  private baseOf(k: Int): Int {
     const base = this.multiples.base[k];
     return base === NONE ? this.tape.variables : this.recorded[base];
   }
 
-  private addTerm(k: number, sign: number): void {
+  private addTerm(k: Int, sign: Int): void {
     this.tape.addEdge(this.baseOf(k), sign * this.multiples.scale[k]);
   }
 
-  private product(a: number, b: number): number {
+  private product(a: Int, b: Int): Int {
     this.tape.addEdge(a, 1);
     this.tape.addEdge(b, 1);
     return this.tape.close(Op.multiply);

@@ -1,4 +1,6 @@
-import { Op } from "../graph.ts";
+import { type Int, type Ints, ints, toReal } from "../../linear/numeric/arrays.ts";
+import { Op } from "../numeric/op.ts";
+import { HashTable, mix } from "./hash-table.ts";
 import { Integers } from "./integers.ts";
 import { type Checkpoint, CHECKPOINT_MASK, type Tape } from "./tape.ts";
 import type { Terms } from "./terms.ts";
@@ -6,8 +8,8 @@ import type { Terms } from "./terms.ts";
 /** Elements that differ only in their variables and in the coefficients that are not zero. */
 export interface Shape {
   /** The operations and edges of an element, with its nodes numbered as they are met. */
-  readonly code: Int32Array;
-  readonly nodes: number;
+  readonly code: Ints;
+  readonly nodes: Int;
   readonly members: Integers;
 }
 
@@ -15,8 +17,8 @@ export interface Shapes {
   /** Those that repeat often enough to pay for a plan of their own. */
   readonly repeated: Shape[];
   /** The nodes of element t, as they are met, are `walked[begin[t]]` and those after it. */
-  readonly walked: Int32Array;
-  readonly begin: Int32Array;
+  readonly walked: Ints;
+  readonly begin: Ints;
 }
 
 /** The longest code of a shape. */
@@ -31,19 +33,20 @@ const MAX_ENTRIES_PER_CODE = 6;
 
 export function findShapes(tape: Tape, elements: Terms, checkpoint: Checkpoint): Shapes {
   const walker = new Walker(tape);
-  const byHash = new Map<number, Shape>();
-  const begin = new Int32Array(elements.count);
+  const shapes: Shape[] = [];
+  const byHash = new HashTable();
+  const begin = ints(elements.count);
   for (let t = 0, work = 0; t < elements.count; t++) {
     begin[t] = walker.walked.size;
     const isZero = elements.coefficient[t] === 0;
     const length = isZero ? 0 : walker.walk(elements.node[t]);
     if (length > 0) {
-      let shape = byHash.get(walker.hash);
-      if (shape === undefined) {
+      const index = byHash.getOrAdd(walker.hash, shapes.length);
+      if (index === shapes.length) {
         const nodes = walker.walked.size - begin[t];
-        shape = { code: walker.code.slice(0, length), nodes, members: new Integers() };
-        byHash.set(walker.hash, shape);
+        shapes.push({ code: walker.code.slice(0, length), nodes, members: new Integers() });
       }
+      const shape = shapes[index];
       // In the rare event of a collision the element is left without a shape.
       if (matches(shape.code, walker.code, length)) shape.members.push(t);
     }
@@ -52,45 +55,49 @@ export function findShapes(tape: Tape, elements: Terms, checkpoint: Checkpoint):
     checkpoint();
   }
   const walked = walker.walked.data;
-  const repeated = [...byHash.values()].filter((shape) => pays(shape, tape, walked, begin));
+  const repeated: Shape[] = [];
+  for (let s = 0; s < shapes.length; s++) {
+    if (pays(shapes[s], tape, walked, begin)) repeated.push(shapes[s]);
+  }
   return { repeated, walked, begin };
 }
 
-function matches(code: Int32Array, other: Int32Array, length: number): boolean {
+function matches(code: Ints, other: Ints, length: Int): boolean {
   if (code.length !== length) return false;
   for (let p = 0; p < length; p++) if (code[p] !== other[p]) return false;
   return true;
 }
 
-function pays(shape: Shape, tape: Tape, walked: Int32Array, begin: Int32Array): boolean {
+function pays(shape: Shape, tape: Tape, walked: Ints, begin: Ints): boolean {
   const { code, nodes, members } = shape;
-  if (members.size < MIN_MEMBERS || members.size * code.length < MIN_TOTAL_CODE) return false;
+  if (members.size < MIN_MEMBERS || toReal(members.size) * code.length < MIN_TOTAL_CODE)
+    return false;
   let variables = 0;
   for (let p = begin[members.data[0]], end = p + nodes; p < end; p++) {
     if (walked[p] < tape.variables) variables++;
   }
-  return (variables * (variables + 1)) / 2 <= MAX_ENTRIES_PER_CODE * code.length;
+  return variables * (variables + 1) <= 2 * MAX_ENTRIES_PER_CODE * code.length;
 }
 
 /** Spells out elements, breadth first. */
 class Walker {
   readonly walked: Integers;
-  readonly code: Int32Array;
-  hash = 0;
+  readonly code: Ints;
+  hash: Int = 0;
   private readonly tape: Tape;
   /** By node, 1 + its latest place in `walked`. */
-  private readonly seen: Int32Array;
+  private readonly seen: Ints;
 
   constructor(tape: Tape) {
     const edges = tape.start[tape.size];
     this.tape = tape;
     this.walked = new Integers(edges + 16);
-    this.code = new Int32Array(Math.min(MAX_CODE, tape.size + edges));
-    this.seen = new Int32Array(tape.size);
+    this.code = ints(Math.min(MAX_CODE, tape.size + edges));
+    this.seen = ints(tape.size);
   }
 
   /** Writes the element's code and hash. Returns the code's length, or 0 if it is too long. */
-  walk(root: number): number {
+  walk(root: Int): Int {
     const { op, start, operand, coefficient } = this.tape;
     const { walked, code, seen } = this;
     const begin = walked.size;
@@ -115,8 +122,7 @@ class Walker {
         code[length++] = isSum && coefficient[e] === 0 ? begin - seen[a] : seen[a] - begin;
       }
     }
-    // Kept to 24 bits, so that the engine never boxes it.
-    for (let p = 0; p < length; p++) hash = (hash * 33 + (hash >> 17) + code[p]) & 0xffffff;
+    for (let p = 0; p < length; p++) hash = mix(hash, code[p]);
     this.hash = hash;
     return length;
   }

@@ -1,4 +1,4 @@
-import { bytes, ints } from "../../linear/heap.ts";
+import { type Bytes, bytes, type Int, type Ints, ints } from "../../linear/numeric/arrays.ts";
 import type { Layout } from "../numeric/memory.ts";
 import { Degree, Op } from "../numeric/op.ts";
 import { isBranch, isStep } from "../numeric/operations.ts";
@@ -9,11 +9,11 @@ import { type Checkpoint, CHECKPOINT_MASK, type Tape } from "./tape.ts";
 export interface Structure {
   readonly tape: Tape;
   readonly layout: Layout;
-  readonly degree: Uint8Array;
+  readonly degree: Bytes;
   /** By edge, the slot of ∂node/∂operand, or −1 if no derivative passes along it. */
-  readonly partial: Int32Array;
+  readonly partial: Ints;
   /** 1 for the long sums inside nonlinear functions. The Hessian takes their gradients whole. */
-  readonly isBundle: Uint8Array;
+  readonly isBundle: Bytes;
   readonly hasBranches: boolean;
 }
 
@@ -26,8 +26,8 @@ export function analyse(tape: Tape, mayBundle: boolean, checkpoint: Checkpoint):
   const { variables: one, size, op, start, operand } = tape;
   const degree = bytes(size).fill(Degree.affine, 0, one);
   // The number of paths down to a variable, and the length of the longest. Both stop at 255.
-  const width = new Uint8ClampedArray(size).fill(1, 0, one);
-  const depth = new Uint8ClampedArray(size);
+  const width = bytes(size).fill(1, 0, one);
+  const depth = bytes(size);
   const partial = ints(start[size]);
   let seconds = 0;
   let hasBranches = false;
@@ -38,24 +38,24 @@ export function analyse(tape: Tape, mayBundle: boolean, checkpoint: Checkpoint):
       const a = operand[e];
       partial[e] = width[a] > 0 ? partialSlot(tape, k, e) : -1;
       if (partial[e] < 0) continue;
-      width[k] += width[a];
-      if (depth[a] >= depth[k]) depth[k] = depth[a] + 1;
+      width[k] = Math.min(255, width[k] + width[a]);
+      if (depth[a] >= depth[k]) depth[k] = Math.min(255, depth[a] + 1);
     }
     degree[k] = degreeOf(tape, degree, k);
-    hasWideSum ||= op[k] === Op.sum && width[k] >= BUNDLE_WIDTH;
+    if (op[k] === Op.sum && width[k] >= BUNDLE_WIDTH) hasWideSum = true;
     if (op[k] === Op.sum || op[k] === Op.multiply) continue;
     seconds += secondCount(op[k]);
-    hasBranches ||= isBranch(op[k]);
+    if (isBranch(op[k])) hasBranches = true;
   }
   const weights = size + start[size] + seconds;
   const work = weights + tape.roots.length;
-  const layout = { one, firsts: size, seconds: weights - seconds, weights, work };
+  const layout: Layout = { one, firsts: size, seconds: weights - seconds, weights, work };
   const isBundle =
     mayBundle && hasWideSum ? chooseBundles(tape, partial, width, depth) : bytes(size);
   return { tape, layout, degree, partial, isBundle, hasBranches };
 }
 
-function partialSlot(tape: Tape, k: number, e: number): number {
+function partialSlot(tape: Tape, k: Int, e: Int): Int {
   const op = tape.op[k];
   const first = tape.start[k];
   if (op === Op.sum) {
@@ -66,7 +66,7 @@ function partialSlot(tape: Tape, k: number, e: number): number {
   return isStep(op) || (op === Op.choose && e === first) ? -1 : tape.size + e;
 }
 
-function degreeOf({ op, start, operand }: Tape, degree: Uint8Array, k: number): number {
+function degreeOf({ op, start, operand }: Tape, degree: Bytes, k: Int): Int {
   const first = start[k];
   if (op[k] === Op.sum) {
     let highest = 0;
@@ -81,10 +81,10 @@ function degreeOf({ op, start, operand }: Tape, degree: Uint8Array, k: number): 
 
 function chooseBundles(
   { variables, size, op, start, operand }: Tape,
-  partial: Int32Array,
-  width: Uint8ClampedArray,
-  depth: Uint8ClampedArray,
-): Uint8Array {
+  partial: Ints,
+  width: Bytes,
+  depth: Bytes,
+): Bytes {
   const isBundle = bytes(size);
   const meetsCurvature = bytes(size);
   for (let k = size - 1; k > variables; k--) {

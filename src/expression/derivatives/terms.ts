@@ -1,18 +1,24 @@
-import { Op } from "../graph.ts";
+import {
+  bytes,
+  type Int,
+  type Ints,
+  ints,
+  type Real,
+  type Reals,
+  reals,
+} from "../../linear/numeric/arrays.ts";
+import { Op } from "../numeric/op.ts";
 import { largerCapacity } from "./integers.ts";
 import { type Checkpoint, CHECKPOINT_MASK, type Tape } from "./tape.ts";
 
-const NO_INTEGERS = new Int32Array(0);
-const NO_NUMBERS = new Float64Array(0);
-
 /** Terms coefficient·node, each of which belongs to a row, in the order of the rows. */
 export class Terms {
-  count = 0;
-  row = NO_INTEGERS;
-  node = NO_INTEGERS;
-  coefficient = NO_NUMBERS;
+  count: Int = 0;
+  row: Ints = ints(0);
+  node: Ints = ints(0);
+  coefficient: Reals = reals(0);
 
-  add(row: number, node: number, coefficient: number): void {
+  add(row: Int, node: Int, coefficient: Real): void {
     if (this.count === this.row.length) this.grow();
     this.row[this.count] = row;
     this.node[this.count] = node;
@@ -22,15 +28,18 @@ export class Terms {
   private grow(): void {
     const { row, node, coefficient } = this;
     const capacity = largerCapacity(this.count);
-    (this.row = new Int32Array(capacity)).set(row);
-    (this.node = new Int32Array(capacity)).set(node);
-    (this.coefficient = new Float64Array(capacity)).set(coefficient);
+    this.row = ints(capacity);
+    this.node = ints(capacity);
+    this.coefficient = reals(capacity);
+    this.row.set(row);
+    this.node.set(node);
+    this.coefficient.set(coefficient);
   }
 }
 
 /** Each row of a tape as a constant plus multiples of nodes of three kinds. */
 export interface Separated {
-  readonly constant: Float64Array;
+  readonly constant: Reals;
   /** Variables. */
   readonly linear: Terms;
   /** Products of two variables. */
@@ -45,17 +54,17 @@ export interface Separated {
  */
 export function separate(tape: Tape, checkpoint: Checkpoint): Separated {
   const { variables: one, op, start, operand, coefficient, roots } = tape;
-  const constant = new Float64Array(roots.length);
+  const constant = reals(roots.length);
   const linear = new Terms();
   const products = new Terms();
   const elements = new Terms();
-  const isOpened = new Uint8Array(tape.size);
+  const isOpened = bytes(tape.size);
   // The sums of this row that have been met but not read.
   const waiting = new Terms();
   for (let i = 0, work = 0; i < roots.length; i++) {
     // The term in hand is scale·k, and the edges e … end of the sum being read come next.
     let k = roots[i];
-    for (let scale = 1, sumScale = 1, e = 0, end = 0; k >= 0;) {
+    for (let scale: Real = 1, sumScale: Real = 1, e = 0, end = 0; k >= 0;) {
       if ((++work & CHECKPOINT_MASK) === 0) checkpoint();
       if (k === one) {
         constant[i] += scale;
@@ -94,7 +103,7 @@ export function separate(tape: Tape, checkpoint: Checkpoint): Separated {
 }
 
 /** Is node k the number 1, or a sum with that as its only term? */
-function isNumber({ variables: one, op, start, operand }: Tape, k: number): boolean {
+function isNumber({ variables: one, op, start, operand }: Tape, k: Int): boolean {
   return (
     k === one || (op[k] === Op.sum && start[k + 1] === start[k] + 1 && operand[start[k]] === one)
   );

@@ -1,4 +1,4 @@
-import type { Bytes, Int, Ints, List, Reals } from "../../linear/numeric/arrays.ts";
+import type { Bytes, Int, Ints, Reals } from "../../linear/numeric/arrays.ts";
 import { copy } from "../../linear/numeric/vectors.ts";
 import { gather, type Layout, type Memory, scatter } from "./memory.ts";
 import { Degree } from "./op.ts";
@@ -20,18 +20,18 @@ export interface Batch {
   /** As in `Members`. */
   readonly rows: Ints;
   readonly variables: Ints;
-  readonly parameters: List<Parameter>;
+  readonly parameters: readonly Parameter[];
   readonly nodes: Nodes;
   readonly roots: Ints;
   readonly degree: Bytes;
   readonly layout: Layout;
   readonly hasBranches: boolean;
   readonly jacobianSums: Sums;
-  readonly jacobianEntries: List<Steps>;
+  readonly jacobianEntries: readonly Steps[];
   readonly hessianSums: Sums;
-  readonly hessianEntries: List<Steps>;
+  readonly hessianEntries: readonly Steps[];
   /** One if the tape has bundles, and otherwise none. */
-  readonly outerProducts: List<OuterProducts>;
+  readonly outerProducts: readonly OuterProducts[];
   /** The Hessians of quadratic members, which never change: entry p of member t is p·count + t. */
   readonly curvature: Reals;
   readonly memory: Memory;

@@ -1,4 +1,4 @@
-import type { Bytes, Int, Ints, List, Reals } from "../../linear/numeric/arrays.ts";
+import type { Bytes, Int, Ints, Reals } from "../../linear/numeric/arrays.ts";
 import type { Pattern } from "../../linear/numeric/patterns.ts";
 import type { Memory } from "./memory.ts";
 import { addSteps, type Steps } from "./steps.ts";
@@ -38,7 +38,7 @@ export interface OuterProducts {
  */
 export function addOuterProducts(
   outer: OuterProducts,
-  program: List<Steps>,
+  program: readonly Steps[],
   memory: Memory,
   hessian: Reals,
   place: Ints,

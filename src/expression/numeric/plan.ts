@@ -1,4 +1,4 @@
-import type { Int, Ints, List, Real, Reals } from "../../linear/numeric/arrays.ts";
+import type { Int, Ints, Real, Reals } from "../../linear/numeric/arrays.ts";
 import { multiply, type Pattern } from "../../linear/numeric/patterns.ts";
 import { copy } from "../../linear/numeric/vectors.ts";
 import {
@@ -23,14 +23,14 @@ export interface Plan {
   readonly pattern: Pattern;
   readonly linear: Reals;
   readonly products: Products;
-  readonly batches: List<Batch>;
+  readonly batches: readonly Batch[];
   /** Where the entries of the products go, and then those of each batch. */
-  readonly jacobianPlaces: List<Ints>;
-  readonly hessianPlaces: List<Ints>;
+  readonly jacobianPlaces: readonly Ints[];
+  readonly hessianPlaces: readonly Ints[];
   readonly hessianEntries: Int;
   /** The x of which the batches know. Empty if there is no batch. */
   readonly held: Reals;
-  /** Room for a number a row, and for the Jacobian's entries. */
+  /** Room for a number a row, and for the Jacobian's entries unless they are `linear`. */
   readonly byRow: Reals;
   readonly entries: Reals;
 }
@@ -50,9 +50,10 @@ export function computeValues(plan: Plan, x: Reals, c: Reals): Real {
 
 /** `gradients` of `Functions`. */
 export function computeGradients(plan: Plan, x: Reals, gradient: Reals, jacobian: Reals): void {
-  const { batches, entries, jacobianPlaces } = plan;
+  const { batches, jacobianPlaces } = plan;
   const { rows, columns, start, column } = plan.pattern;
-  if (entries !== plan.linear) copy(entries, 0, plan.linear, 0, entries.length);
+  const entries = plan.entries.length > 0 ? plan.entries : plan.linear;
+  copy(entries, 0, plan.linear, 0, plan.entries.length);
   moveTo(plan, x);
   addProductJacobian(plan.products, x, entries, jacobianPlaces[0]);
   for (let k = 0; k < batches.length; k++) {

@@ -1,4 +1,4 @@
-import type { Int, Ints, List, Reals } from "../../linear/numeric/arrays.ts";
+import type { Int, Ints, Reals } from "../../linear/numeric/arrays.ts";
 import { addProducts, type Memory, scatterProducts } from "./memory.ts";
 
 /** A block of a program: steps out[target] += memory[left]·memory[right], as three numbers each. */
@@ -11,7 +11,7 @@ export interface Steps {
 export interface Sums {
   readonly begin: Int;
   readonly end: Int;
-  readonly program: List<Steps>;
+  readonly program: readonly Steps[];
 }
 
 export function computeSums(sums: Sums, memory: Memory): void {
@@ -56,7 +56,7 @@ function runPresent(steps: Ints, end: Int, memory: Memory): void {
  * `out[place[p·count + t]]`. Member `first` is in the first lane.
  */
 export function addSteps(
-  program: List<Steps>,
+  program: readonly Steps[],
   memory: Memory,
   out: Reals,
   place: Ints,

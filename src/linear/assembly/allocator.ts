@@ -8,16 +8,29 @@ export function allocateFrom(start: usize, bytes: usize): void {
   end = start + bytes;
 }
 
-/** The address of `bytes` fresh bytes. */
-export function allocate(bytes: usize): usize {
+/** Where the unused part of the stretch begins. */
+export function allocated(): usize {
+  return free;
+}
+
+/** The address of `bytes` fresh bytes. It traps if there is no room. */
+export function allocate(bytes: u64): usize {
   const start = free;
-  free += (bytes + 7) & ~7;
-  if (free > end) unreachable();
+  const rounded = (bytes + 7) & ~7;
+  if (rounded > u64(end - start)) unreachable();
+  free += usize(rounded);
   return start;
 }
 
-/** What AssemblyScript calls for `new`. It insists on the number of the class. */
+/** What AssemblyScript calls for `new`. It insists on passing the number of the class. */
 // eslint-disable-next-line @typescript-eslint/no-unused-vars
 export function newObject(bytes: usize, id: u32): usize {
   return allocate(bytes);
+}
+
+/** What it calls when a list grows. The end of the copy is written before it is read. */
+export function renewObject(old: usize, bytes: usize): usize {
+  const start = allocate(bytes);
+  memory.copy(start, old, bytes);
+  return start;
 }

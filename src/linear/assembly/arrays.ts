@@ -4,9 +4,10 @@ import { allocate } from "./allocator";
 export type Int = i32;
 export type Real = f64;
 
+/** Entries stored as `T` and read as `Value`, so that arithmetic on bytes does not wrap at 256. */
 @unmanaged
 @final
-export class List<T> {
+class Block<T, Value> {
   @inline
   get length(): i32 {
     return load<i32>(changetype<usize>(this) - 4);
@@ -14,60 +15,64 @@ export class List<T> {
 
   @inline
   @operator("[]")
-  get(index: i32): T {
+  get(index: i32): Value {
     return load<T>(changetype<usize>(this) + (usize(index) << alignof<T>()));
   }
 
   @inline
   @operator("[]=")
-  set(index: i32, value: T): void {
-    store<T>(changetype<usize>(this) + (usize(index) << alignof<T>()), value);
+  put(index: i32, value: Value): void {
+    store<T>(changetype<usize>(this) + (usize(index) << alignof<T>()), <T>value);
   }
 
-  /** A loop, since `memory.fill` leaves WebAssembly and costs more than a short array does. */
-  fill(value: T, from: i32 = 0, to: i32 = this.length): void {
+  // Loops, since `memory.fill` and `memory.copy` leave WebAssembly, which costs more on a short array.
+
+  fill(value: Value, from: i32 = 0, to: i32 = this.length): Block<T, Value> {
     for (let i = from; i < to; i++) this[i] = value;
+    return this;
+  }
+
+  set(source: Block<T, Value>, offset: i32 = 0): void {
+    for (let i = 0, n = source.length; i < n; i++) this[offset + i] = source[i];
+  }
+
+  slice(from: i32 = 0, to: i32 = this.length): Block<T, Value> {
+    const copy = block<T, Value>(to - from);
+    for (let i = from; i < to; i++) copy[i - from] = this[i];
+    return copy;
+  }
+
+  /** A copy, so neither it nor the original may be written while it is in use. */
+  subarray(from: i32, to: i32): Block<T, Value> {
+    return from === 0 && to === this.length ? this : this.slice(from, to);
   }
 }
 
-/** Its entries are read as `Int`s, so that arithmetic on them does not wrap at 256. */
-@unmanaged
-@final
-export class Bytes {
-  @inline
-  @operator("[]")
-  get(index: i32): i32 {
-    return changetype<List<u8>>(this)[index];
-  }
+export type Bytes = Block<u8, i32>;
+export type Ints = Block<i32, i32>;
+export type IntList = Ints;
+export type Signs = Block<i8, i32>;
+export type Reals = Block<f64, f64>;
 
-  @inline
-  @operator("[]=")
-  set(index: i32, value: i32): void {
-    changetype<List<u8>>(this)[index] = u8(value);
-  }
-
-  fill(value: i32, from: i32, to: i32): void {
-    changetype<List<u8>>(this).fill(u8(value), from, to);
-  }
-}
-
-export type Ints = List<i32>;
-export type Signs = List<i8>;
-export type Reals = List<f64>;
-
-/** Aligned to a line of the cache. A pair of reals that is loaded at the end reaches one further. */
-function array(length: i32, shift: usize): usize {
-  const start = (allocate((usize(length) << shift) + 72) + 64) & ~63;
+/** A long one is aligned to a line of the cache. */
+function block<T, Value>(length: i32): Block<T, Value> {
+  const alignment: usize = length < 256 ? 8 : 64;
+  const bytes = (u64(u32(length)) << alignof<T>()) + alignment;
+  const start = (allocate(bytes) + alignment) & ~(alignment - 1);
   store<i32>(start - 4, length);
-  return start;
+  return changetype<Block<T, Value>>(start);
+}
+
+export function bytes(length: i32): Bytes {
+  return block<u8, i32>(length);
 }
 
 export function ints(length: i32): Ints {
-  return changetype<Ints>(array(length, 2));
+  return block<i32, i32>(length);
 }
 
 export function reals(length: i32): Reals {
-  return changetype<Reals>(array(length, 3));
+  return block<f64, f64>(length);
 }
 
 export function clearInts(array: Ints, length: i32): void {
@@ -80,6 +85,10 @@ export function clearReals(array: Reals, length: i32): void {
 
 export function toInt(a: f64): i32 {
   return i32(a);
+}
+
+export function toReal(a: i32): f64 {
+  return f64(a);
 }
 
 /** One instruction, where a comparison would branch unpredictably. */

@@ -1,11 +1,12 @@
 // What the WebAssembly module exports for ../simd-factors.ts. The build adds the functions that each
 // numeric/index.ts lists.
-import { Analysis } from "./analysis";
+import { Analysis } from "../symbolic/analysis";
 import { Reals } from "./arrays";
-import { Multifrontal } from "./multifrontal";
+import { Multifrontal } from "../numeric/multifrontal";
 import { Pacer } from "./pacer";
 import { allocateFrom } from "./allocator";
 
+export { allocated, allocateFrom } from "./allocator";
 export * from "./kernels";
 
 /** The factors, with their arrays in the `bytes` from `start` on. */

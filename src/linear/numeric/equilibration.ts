@@ -1,4 +1,4 @@
-import type { Analysis } from "../analysis.ts";
+import type { Analysis } from "../symbolic/analysis.ts";
 import type { Pacer } from "../pacer.ts";
 import { clearReals, larger, type Real, type Reals } from "./arrays.ts";
 

@@ -1,4 +1,7 @@
 // What ../numeric.generated.ts calls, or places, in WebAssembly. See ../heap.ts.
+export { matrixGraph } from "../symbolic/adjacency.ts";
+export { analyse } from "../symbolic/analysis.ts";
+export { greedyTree } from "../symbolic/greedy-order.ts";
 export type { Pattern } from "./patterns.ts";
 export {
   affine,

@@ -1,24 +1,25 @@
-import type { Pacer } from "./pacer.ts";
-import type { Pattern } from "./sparse.ts";
+import { type Int, type Ints, ints, toInt } from "../numeric/arrays.ts";
+import type { Pacer } from "../pacer.ts";
+import type { Pattern } from "../numeric/patterns.ts";
 
 /** An undirected graph without loops: node i touches `neighbour[start[i] … start[i+1])`. */
 export interface Adjacency {
-  readonly size: number;
-  readonly start: Int32Array;
-  readonly neighbour: Int32Array;
+  readonly size: Int;
+  readonly start: Ints;
+  readonly neighbour: Ints;
 }
 
 /** The graph of a symmetric matrix, with the place in the lower triangle of each edge and node. */
 export interface MatrixGraph extends Adjacency {
-  readonly entry: Int32Array;
-  readonly diagonal: Int32Array;
+  readonly entry: Ints;
+  readonly diagonal: Ints;
 }
 
 /** The graph of the symmetric matrix whose lower triangle, whole diagonal included, is `pattern`. */
 export function matrixGraph(pattern: Pattern, pacer: Pacer): MatrixGraph {
   const { rows: size, start: rowStart, column } = pattern;
-  const start = new Int32Array(size + 1);
-  const diagonal = new Int32Array(size);
+  const start = ints(size + 1);
+  const diagonal = ints(size);
   for (let i = 0, p = 0; i < size; i++) {
     let place = -1;
     for (const end = rowStart[i + 1]; p < end; p++) {
@@ -35,8 +36,8 @@ export function matrixGraph(pattern: Pattern, pacer: Pacer): MatrixGraph {
   for (let i = 0; i < size; i++) start[i + 1] += start[i];
 
   // Each start now marks the end of its list, and moves back to the beginning as the list fills.
-  const neighbour = new Int32Array(start[size]);
-  const entry = new Int32Array(start[size]);
+  const neighbour = ints(start[size]);
+  const entry = ints(start[size]);
   for (let i = size - 1; i >= 0; i--) {
     for (let p = rowStart[i + 1] - 1, first = rowStart[i]; p >= first; p--) {
       const j = column[p];
@@ -53,8 +54,8 @@ export function matrixGraph(pattern: Pattern, pacer: Pacer): MatrixGraph {
 }
 
 /** The degree above which a node would make an ordering quadratic, and is simply put last. */
-export function denseDegree(size: number): number {
-  return Math.max(16, Math.floor(10 * Math.sqrt(size)));
+export function denseDegree(size: Int): Int {
+  return Math.max(16, toInt(10 * Math.sqrt(size)));
 }
 
 const HUB_DEGREE = 16;
@@ -64,7 +65,7 @@ const HUB_DEGREE = 16;
  * so no two satellites touch. Minimum degree takes such nodes early anyway, but one at a time it
  * would read the hub's whole list for each, which is quadratic in the length of a row.
  */
-export function isSatellite({ start, neighbour }: Adjacency, i: number, dense: number): boolean {
+export function isSatellite({ start, neighbour }: Adjacency, i: Int, dense: Int): boolean {
   const least = 2 * (start[i + 1] - start[i]);
   let touchesHub = false;
   for (let p = start[i], end = start[i + 1]; p < end; p++) {

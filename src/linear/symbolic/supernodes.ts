@@ -1,6 +1,7 @@
+import { type Bytes, bytes, ints, type Real } from "../numeric/arrays.ts";
 import { type EliminationTree, NO_PARENT } from "./elimination-tree.ts";
-import { SMALL_FRONT } from "./numeric/front.ts";
-import type { Pacer } from "./pacer.ts";
+import { SMALL_FRONT } from "../numeric/front.ts";
+import type { Pacer } from "../pacer.ts";
 
 /** What becomes of a column: the last of a front, one of its parent's front, or a leaf beside it. */
 export const TOP = 0;
@@ -8,10 +9,10 @@ export const MERGED = 1;
 export const LEAF = 2;
 
 // Rough costs in nanoseconds. Only their ratios matter.
-const FRONT_COST = 60;
+const FRONT_COST: Real = 60;
 const PASSED_ENTRY_COST = 1.2;
 const SCATTERED_ENTRY_COST = 1.2;
-const STORED_ENTRY_COST = 12;
+const STORED_ENTRY_COST: Real = 12;
 const SMALL_PRODUCT_COST = 1.2;
 const BLOCKED_PRODUCT_COST = 0.2;
 
@@ -20,12 +21,12 @@ const BLOCKED_PRODUCT_COST = 0.2;
  * less than a front of its own. A childless column that does not join is a leaf: it needs no front,
  * as it can be eliminated straight from the matrix into the front of its parent.
  */
-export function groupColumns({ parent, below }: EliminationTree, pacer: Pacer): Uint8Array {
+export function groupColumns({ parent, below }: EliminationTree, pacer: Pacer): Bytes {
   const size = parent.length;
-  const role = new Uint8Array(size);
-  const pivots = new Int32Array(size).fill(1);
-  const firstChild = new Int32Array(size).fill(-1);
-  const sibling = new Int32Array(size);
+  const role = bytes(size);
+  const pivots = ints(size).fill(1);
+  const firstChild = ints(size).fill(-1);
+  const sibling = ints(size);
   for (let j = 0; j < size; j++) {
     for (let child = firstChild[j]; child >= 0; child = sibling[child]) {
       const childless = firstChild[child] < 0;
@@ -50,12 +51,7 @@ export function groupColumns({ parent, below }: EliminationTree, pacer: Pacer): 
   return role;
 }
 
-function gainsByMerging(
-  pivots: number,
-  border: number,
-  parentSize: number,
-  childless: boolean,
-): boolean {
+function gainsByMerging(pivots: Real, border: Real, parentSize: Real, childless: boolean): boolean {
   const zeros = parentSize - border;
   const productCost = parentSize > SMALL_FRONT ? BLOCKED_PRODUCT_COST : SMALL_PRODUCT_COST;
   const loss = pivots * zeros * (STORED_ENTRY_COST + productCost * (border + (pivots + zeros) / 2));

@@ -1,7 +1,16 @@
-import { InputError } from "../input-error.ts";
+import {
+  type Bytes,
+  type Int,
+  type Ints,
+  ints,
+  type Real,
+  reals,
+  type Signs,
+  toReal,
+} from "../numeric/arrays.ts";
 import type { MatrixGraph } from "./adjacency.ts";
 import { type EliminationTree, NO_PARENT } from "./elimination-tree.ts";
-import type { Pacer } from "./pacer.ts";
+import type { Pacer } from "../pacer.ts";
 import { groupColumns, LEAF, TOP } from "./supernodes.ts";
 
 /**
@@ -9,66 +18,70 @@ import { groupColumns, LEAF, TOP } from "./supernodes.ts";
  * the fronts' own columns. Rows keep the matrix's numbers throughout, so no vector is ever permuted.
  */
 interface FrontTree {
-  readonly fronts: number;
-  readonly parent: Int32Array;
+  readonly fronts: Int;
+  readonly parent: Ints;
   /** The subtree of front f is the fronts `firstDescendant[f]` … f. */
-  readonly firstDescendant: Int32Array;
+  readonly firstDescendant: Ints;
   /** Front f takes in the columns `leafStart[f] … leafStart[f+1])` … */
-  readonly leafStart: Int32Array;
+  readonly leafStart: Ints;
   /** … and eliminates the columns `columnStart[f] … columnStart[f+1])`. */
-  readonly columnStart: Int32Array;
+  readonly columnStart: Ints;
   /** Its other rows are `border[borderStart[f] … borderStart[f+1])`. */
-  readonly borderStart: Int32Array;
+  readonly borderStart: Ints;
   /** The row of the matrix that each column eliminates. */
-  readonly node: Int32Array;
+  readonly node: Ints;
 }
 
 /** Rows in the order of elimination: of each front's border, and of each column of the matrix. */
 interface RowLists {
-  readonly border: Int32Array;
+  readonly border: Ints;
   /** Column j has the entries `entryStart[j] … entryStart[j+1])`, the diagonal first. */
-  readonly entryStart: Int32Array;
-  readonly entryRow: Int32Array;
+  readonly entryStart: Ints;
+  readonly entryRow: Ints;
   /** The place of each entry among the caller's values. */
-  readonly entrySource: Int32Array;
+  readonly entrySource: Ints;
 }
 
 /** What a factorisation needs if no pivot is delayed. */
 interface Demands {
-  readonly entries: number;
-  readonly flops: number;
+  readonly entries: Real;
+  readonly flops: Real;
   /** The peak of the reals held in L, the current front and the stack. */
-  readonly reals: number;
+  readonly reals: Real;
 }
 
-/** All that can be known of a factorisation from the pattern alone. */
-export interface Analysis extends Omit<FrontTree, "node">, RowLists, Demands {
-  readonly size: number;
-  readonly sign: Int8Array;
+/**
+ * All that can be known of a factorisation from the pattern alone: the fields of `FrontTree`,
+ * `RowLists` and `Demands`, and three more. ../simd-factors.ts knows their order.
+ */
+export interface Analysis {
+  readonly size: Int;
+  readonly fronts: Int;
+  readonly parent: Ints;
+  readonly firstDescendant: Ints;
+  readonly leafStart: Ints;
+  readonly columnStart: Ints;
+  readonly borderStart: Ints;
+  readonly border: Ints;
+  readonly entryStart: Ints;
+  readonly entryRow: Ints;
+  readonly entrySource: Ints;
   /** The −1 rows in the subtree and the border of each front. */
-  readonly negativeLimit: Int32Array;
-}
-
-/** Refuses factors of so many reals that 32-bit indices could overflow. */
-export function checkSize(reals: number): void {
-  if (reals <= 2 ** 30) return;
-  const gigabytes = Math.ceil(reals / 2 ** 27);
-  throw new InputError(
-    `The problem is too large: the factors of its linear systems need ${gigabytes} GB, and the limit is 8.`,
-  );
+  readonly negativeLimit: Ints;
+  readonly sign: Signs;
+  readonly entries: Real;
+  readonly flops: Real;
+  readonly reals: Real;
 }
 
 /** Plans the multifrontal factorisation that follows `tree`. */
 export function analyse(
   graph: MatrixGraph,
   tree: EliminationTree,
-  sign: Int8Array,
+  sign: Signs,
   pacer: Pacer,
 ): Analysis {
-  let entries = 0;
-  for (let j = 0; j < graph.size; j++) entries += tree.below[j];
-  checkSize(entries);
-  const frontOfNode = new Int32Array(graph.size);
+  const frontOfNode = ints(graph.size);
   const fronts = frontTree(tree, groupColumns(tree, pacer), frontOfNode);
   const lists = rowLists(graph, fronts, frontOfNode, pacer);
   const needs = demands(fronts, lists.entryStart);
@@ -92,15 +105,15 @@ export function analyse(
   };
 }
 
-function frontTree(tree: EliminationTree, role: Uint8Array, frontOfNode: Int32Array): FrontTree {
+function frontTree(tree: EliminationTree, role: Bytes, frontOfNode: Ints): FrontTree {
   const size = tree.node.length;
   let fronts = 0;
   for (let j = 0; j < size; j++) if (role[j] === TOP) fronts++;
 
-  const parent = new Int32Array(fronts);
-  const leafStart = new Int32Array(fronts + 1);
-  const columnStart = new Int32Array(fronts + 1);
-  const borderStart = new Int32Array(fronts + 1);
+  const parent = ints(fronts);
+  const leafStart = ints(fronts + 1);
+  const columnStart = ints(fronts + 1);
+  const borderStart = ints(fronts + 1);
   for (let j = size - 1, unnumbered = fronts; j >= 0; j--) {
     let f = tree.parent[j] === NO_PARENT ? NO_PARENT : frontOfNode[tree.node[tree.parent[j]]];
     if (role[j] === TOP) {
@@ -112,7 +125,7 @@ function frontTree(tree: EliminationTree, role: Uint8Array, frontOfNode: Int32Ar
     (role[j] === LEAF ? leafStart : columnStart)[f]++;
   }
 
-  const firstDescendant = new Int32Array(fronts).fill(fronts);
+  const firstDescendant = ints(fronts).fill(fronts);
   for (let f = 0; f < fronts; f++) {
     leafStart[f + 1] += leafStart[f];
     borderStart[f + 1] += borderStart[f];
@@ -124,7 +137,7 @@ function frontTree(tree: EliminationTree, role: Uint8Array, frontOfNode: Int32Ar
   }
   columnStart[0] += leafStart[fronts];
   for (let f = 0; f < fronts; f++) columnStart[f + 1] += columnStart[f];
-  const node = new Int32Array(size);
+  const node = ints(size);
   for (let j = size - 1; j >= 0; j--) {
     const i = tree.node[j];
     node[--(role[j] === LEAF ? leafStart : columnStart)[frontOfNode[i]]] = i;
@@ -136,22 +149,17 @@ function frontTree(tree: EliminationTree, role: Uint8Array, frontOfNode: Int32Ar
  * Deals out the rows in the order of elimination, so that every list comes out sorted. A row joins
  * the border of each front on the way from one of its entries up to its own front.
  */
-function rowLists(
-  graph: MatrixGraph,
-  tree: FrontTree,
-  frontOfNode: Int32Array,
-  pacer: Pacer,
-): RowLists {
+function rowLists(graph: MatrixGraph, tree: FrontTree, frontOfNode: Ints, pacer: Pacer): RowLists {
   const { size, start, neighbour, entry, diagonal } = graph;
   const { fronts, parent, borderStart, node } = tree;
-  const border = new Int32Array(borderStart[fronts]);
+  const border = ints(borderStart[fronts]);
   const borderEnd = borderStart.slice();
-  const lastRow = new Int32Array(fronts).fill(-1);
-  const entryStart = new Int32Array(size + 1);
-  const entryRow = new Int32Array(size + start[size] / 2);
-  const entrySource = new Int32Array(entryRow.length);
+  const lastRow = ints(fronts).fill(-1);
+  const entryStart = ints(size + 1);
+  const entryRow = ints(size + start[size] / 2);
+  const entrySource = ints(entryRow.length);
   // Where the next entry goes in the column of a node; 0 until that column has begun.
-  const entryEnd = new Int32Array(size);
+  const entryEnd = ints(size);
   for (let k = 0; k < size; k++) {
     const i = node[k];
     lastRow[frontOfNode[i]] = i;
@@ -178,38 +186,42 @@ function rowLists(
   return { border, entryStart, entryRow, entrySource };
 }
 
-function demands(tree: FrontTree, entryStart: Int32Array): Demands {
+function demands(tree: FrontTree, entryStart: Ints): Demands {
   const { fronts, parent, leafStart, columnStart, borderStart } = tree;
-  let entries = entryStart[leafStart[fronts]];
-  let flops = 0;
-  for (let j = 0; j < leafStart[fronts]; j++) flops += (entryStart[j + 1] - entryStart[j]) ** 2;
-  const stacked = new Float64Array(fronts);
-  let reals = 0;
-  for (let f = 0, held = 0; f < fronts; f++) {
-    const pivots = columnStart[f + 1] - columnStart[f];
-    const border = borderStart[f + 1] - borderStart[f];
+  let entries = toReal(entryStart[leafStart[fronts]]);
+  let flops: Real = 0;
+  for (let j = 0; j < leafStart[fronts]; j++) {
+    const length = toReal(entryStart[j + 1] - entryStart[j]);
+    flops += length * length;
+  }
+  const stacked = reals(fronts);
+  let peak: Real = 0;
+  let held: Real = 0;
+  for (let f = 0; f < fronts; f++) {
+    const pivots = toReal(columnStart[f + 1] - columnStart[f]);
+    const border = toReal(borderStart[f + 1] - borderStart[f]);
     const size = pivots + border;
     const block = (border * (border + 1)) / 2;
     entries += (size * (size + 1)) / 2 - block;
     flops += sumOfSquares(size) - sumOfSquares(border);
-    reals = Math.max(reals, held + size * (size + 1) + block);
+    peak = Math.max(peak, held + size * (size + 1) + block);
     held += size * pivots + block - stacked[f];
     if (parent[f] !== NO_PARENT) stacked[parent[f]] += block;
   }
-  return { entries, flops, reals };
+  return { entries, flops, reals: peak };
 }
 
-function sumOfSquares(n: number): number {
+function sumOfSquares(n: Real): Real {
   return (n * (n + 1) * (2 * n + 1)) / 6;
 }
 
 function negativeLimits(
   { fronts, parent, borderStart }: FrontTree,
-  border: Int32Array,
-  frontOfNode: Int32Array,
-  sign: Int8Array,
-): Int32Array {
-  const limit = new Int32Array(fronts);
+  border: Ints,
+  frontOfNode: Ints,
+  sign: Signs,
+): Ints {
+  const limit = ints(fronts);
   for (let i = 0; i < frontOfNode.length; i++) if (sign[i] < 0) limit[frontOfNode[i]]++;
   for (let f = 0; f < fronts; f++) {
     if (parent[f] !== NO_PARENT) limit[parent[f]] += limit[f];

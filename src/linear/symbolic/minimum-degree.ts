@@ -1,5 +1,6 @@
+import { type Int, type Ints, ints, toInt, toReal } from "../numeric/arrays.ts";
 import { type Adjacency, denseDegree, isSatellite } from "./adjacency.ts";
-import type { Pacer } from "./pacer.ts";
+import type { Pacer } from "../pacer.ts";
 
 const NONE = -1;
 /** The value of `visited` for an element that a later one has absorbed. */
@@ -10,7 +11,7 @@ const ABSORBED = -1;
  * ordering algorithm", with pivots chosen by the fill that their degrees imply. Dense nodes come
  * last. Nodes from `free` on are a halo: they count in the others' degrees, but are not ordered.
  */
-export function minimumDegree(graph: Adjacency, pacer: Pacer, free = graph.size): Int32Array {
+export function minimumDegree(graph: Adjacency, pacer: Pacer, free: Int = graph.size): Ints {
   const quotient = new QuotientGraph(graph, free);
   quotient.begin(graph, pacer);
   return quotient.eliminateAll(pacer);
@@ -22,55 +23,55 @@ export function minimumDegree(graph: Adjacency, pacer: Pacer, free = graph.size)
  * still touches directly. Variables with equal lists merge into one, of their summed weight.
  */
 class QuotientGraph {
-  private readonly size: number;
-  private readonly free: number;
-  private readonly list: Int32Array;
-  private listEnd: number;
-  private readonly first: Int32Array;
-  private readonly length: Int32Array;
-  private readonly elementCount: Int32Array;
+  private readonly size: Int;
+  private readonly free: Int;
+  private readonly list: Ints;
+  private listEnd: Int;
+  private readonly first: Ints;
+  private readonly length: Ints;
+  private readonly elementCount: Ints;
   /** Zero once a variable is gone; negated while it belongs to the newest element. */
-  private readonly weight: Int32Array;
+  private readonly weight: Ints;
   /** Of a variable, a bound on the weight of its neighbours; of an element, that of its list. */
-  private readonly degree: Int32Array;
+  private readonly degree: Ints;
   /** The weight of an element's variables outside the newest element, if `visited` is current. */
-  private readonly outside: Int32Array;
-  private readonly visited: Int32Array;
-  private visit = 0;
+  private readonly outside: Ints;
+  private readonly visited: Ints;
+  private visit: Int = 0;
   /**
    * Variables by score, in doubly linked lists whose heads have ~score as `previous`. Those of the
    * newest element are chained by hash instead.
    */
-  private readonly byScore: Int32Array;
-  private readonly byHash: Int32Array;
-  private readonly next: Int32Array;
-  private readonly previous: Int32Array;
-  private leastScore = 0;
+  private readonly byScore: Ints;
+  private readonly byHash: Ints;
+  private readonly next: Ints;
+  private readonly previous: Ints;
+  private leastScore: Int = 0;
   /** The nodes that a variable stands for, as a ring. */
-  private readonly nextMember: Int32Array;
-  private readonly order: Int32Array;
-  private ordered = 0;
-  private denseFrom: number;
+  private readonly nextMember: Ints;
+  private readonly order: Ints;
+  private ordered: Int = 0;
+  private denseFrom: Int;
 
-  constructor({ size, start, neighbour }: Adjacency, free: number) {
+  constructor({ size, start, neighbour }: Adjacency, free: Int) {
     this.size = size;
     this.free = this.denseFrom = free;
     this.listEnd = start[size];
-    this.list = new Int32Array(this.listEnd + (this.listEnd >> 1) + 2 * size);
+    this.list = ints(this.listEnd + (this.listEnd >> 1) + 2 * size);
     this.list.set(neighbour.subarray(0, this.listEnd));
     this.first = start.slice(0, size);
-    this.length = new Int32Array(size);
-    this.elementCount = new Int32Array(size);
-    this.weight = new Int32Array(size).fill(1);
-    this.degree = new Int32Array(size);
-    this.outside = new Int32Array(size);
-    this.visited = new Int32Array(size);
-    this.byScore = new Int32Array(2 * size + 1).fill(NONE);
-    this.byHash = new Int32Array(size).fill(NONE);
-    this.next = new Int32Array(size);
-    this.previous = new Int32Array(size);
-    this.nextMember = new Int32Array(size);
-    this.order = new Int32Array(free);
+    this.length = ints(size);
+    this.elementCount = ints(size);
+    this.weight = ints(size).fill(1);
+    this.degree = ints(size);
+    this.outside = ints(size);
+    this.visited = ints(size);
+    this.byScore = ints(2 * size + 1).fill(NONE);
+    this.byHash = ints(size).fill(NONE);
+    this.next = ints(size);
+    this.previous = ints(size);
+    this.nextMember = ints(size);
+    this.order = ints(free);
   }
 
   /** Sets the dense nodes aside, eliminates all satellites at once, and files the other nodes. */
@@ -96,17 +97,19 @@ class QuotientGraph {
   }
 
   /** Leaves only variables in the list of a satellite, and counts it among their elements. */
-  private adoptElement(element: number): void {
+  private adoptElement(element: Int): void {
     const { list, first, length } = this;
     let kept = first[element];
     for (let p = kept, end = p + length[element]; p < end; p++) {
-      if (this.weight[list[p]] > 0) this.elementCount[(list[kept++] = list[p])]++;
+      if (this.weight[list[p]] <= 0) continue;
+      this.elementCount[list[p]]++;
+      list[kept++] = list[p];
     }
     length[element] = this.degree[element] = kept - first[element];
   }
 
   /** Moves the satellites to the head of the list of i and finds its degree. Returns the work. */
-  private recount(i: number): number {
+  private recount(i: Int): Int {
     const { list, first, length, weight, visited } = this;
     const visit = (visited[i] = ++this.visit);
     let degree = 0;
@@ -129,7 +132,7 @@ class QuotientGraph {
     return work;
   }
 
-  eliminateAll(pacer: Pacer): Int32Array {
+  eliminateAll(pacer: Pacer): Ints {
     while (this.ordered < this.denseFrom) {
       while (this.byScore[this.leastScore] === NONE) this.leastScore++;
       const pivot = this.byScore[this.leastScore];
@@ -153,11 +156,12 @@ class QuotientGraph {
    * are a clique already. A heavy variable shares that fill among its nodes. The square root brings
    * the score back to the range of a degree.
    */
-  private enlist(i: number, joined: number): void {
+  private enlist(i: Int, joined: Int): void {
     if (i >= this.free) return;
-    const degree = this.degree[i];
-    const fill = (degree * (degree - 1) - joined * (joined - 1)) / Math.sqrt(this.weight[i]);
-    const score = (2 * Math.sqrt(fill)) | 0;
+    const degree = toReal(this.degree[i]);
+    const fill =
+      (degree * (degree - 1) - toReal(joined) * (joined - 1)) / Math.sqrt(this.weight[i]);
+    const score = toInt(2 * Math.sqrt(fill));
     const head = this.byScore[score];
     this.next[i] = head;
     this.previous[i] = ~score;
@@ -166,7 +170,7 @@ class QuotientGraph {
     if (score < this.leastScore) this.leastScore = score;
   }
 
-  private delist(i: number): void {
+  private delist(i: Int): void {
     if (i >= this.free) return;
     const after = this.next[i];
     const before = this.previous[i];
@@ -176,7 +180,7 @@ class QuotientGraph {
   }
 
   /** Gives the next places of the order to the nodes that variable i stands for. */
-  private emit(i: number): void {
+  private emit(i: Int): void {
     this.weight[i] = 0;
     let member = i;
     do {
@@ -186,7 +190,7 @@ class QuotientGraph {
   }
 
   /** Makes the pivot an element: the union of its variables and of its elements, which it absorbs. */
-  private formElement(pivot: number): void {
+  private formElement(pivot: Int): void {
     const { list, first, length } = this;
     if (this.listEnd + this.size > list.length) this.compact();
     const from = this.listEnd;
@@ -201,7 +205,7 @@ class QuotientGraph {
     first[pivot] = from;
   }
 
-  private collect(from: number, to: number): void {
+  private collect(from: Int, to: Int): void {
     const { list, weight } = this;
     for (let p = from; p < to; p++) {
       const i = list[p];
@@ -213,7 +217,7 @@ class QuotientGraph {
   }
 
   /** Finds |Lₑ \ Lₚ| for every element e that meets the newest, p. */
-  private measureOutside(from: number, to: number): void {
+  private measureOutside(from: Int, to: Int): void {
     const { list, first, elementCount, weight, degree, outside, visited } = this;
     const visit = ++this.visit;
     for (let p = from; p < to; p++) {
@@ -236,7 +240,7 @@ class QuotientGraph {
    * element and files it by hash. With nothing outside, i is eliminated too, at no cost in fill.
    * Returns the length of the list that was read.
    */
-  private prune(i: number, pivot: number): number {
+  private prune(i: Int, pivot: Int): Int {
     const { list, length, weight, outside, visited } = this;
     const from = this.first[i];
     const read = length[i];
@@ -284,7 +288,7 @@ class QuotientGraph {
   }
 
   /** Merges those variables of the newest element that have equal lists. */
-  private mergeTwins(from: number, to: number): void {
+  private mergeTwins(from: Int, to: Int): void {
     const { list, weight, next, byHash } = this;
     for (let p = from; p < to; p++) {
       if (weight[list[p]] === 0) continue;
@@ -296,7 +300,7 @@ class QuotientGraph {
     }
   }
 
-  private absorbTwinsOf(i: number): void {
+  private absorbTwinsOf(i: Int): void {
     const { list, first, length, weight, next, nextMember, visited } = this;
     const visit = ++this.visit;
     for (let q = first[i] + 1, end = first[i] + length[i]; q < end; q++) visited[list[q]] = visit;
@@ -315,7 +319,7 @@ class QuotientGraph {
   }
 
   /** Keeps the surviving variables in the new element, and files them under their new degrees. */
-  private finishElement(pivot: number, from: number, to: number): void {
+  private finishElement(pivot: Int, from: Int, to: Int): void {
     const { list, weight, degree } = this;
     let total = 0;
     let kept = from;

@@ -1,5 +1,6 @@
+import { type Int, type Ints, ints, type Real, toReal } from "../numeric/arrays.ts";
 import type { Adjacency } from "./adjacency.ts";
-import type { Pacer } from "./pacer.ts";
+import type { Pacer } from "../pacer.ts";
 
 /** The parent of a root. */
 export const NO_PARENT = -1;
@@ -7,28 +8,26 @@ export const NO_PARENT = -1;
 /** The shape of L under an order. Columns are numbered so that every subtree is a run. */
 export interface EliminationTree {
   /** The node of the graph that each column eliminates. */
-  readonly node: Int32Array;
+  readonly node: Ints;
   /** The first row below the diagonal in each column. */
-  readonly parent: Int32Array;
+  readonly parent: Ints;
   /** How many rows each column has below the diagonal. */
-  readonly below: Int32Array;
+  readonly below: Ints;
+  /** Σ below. */
+  readonly entries: Real;
   /** Σ below², the leading term of the operation count. */
-  readonly flops: number;
+  readonly flops: Real;
 }
 
 /** The elimination tree of `order`, renumbered in postorder, which leaves the fill as it is. */
-export function eliminationTree(
-  graph: Adjacency,
-  order: Int32Array,
-  pacer: Pacer,
-): EliminationTree {
+export function eliminationTree(graph: Adjacency, order: Ints, pacer: Pacer): EliminationTree {
   const { size } = graph;
-  const column = new Int32Array(size);
+  const column = ints(size);
   for (let k = 0; k < size; k++) column[order[k]] = k;
   const oldParent = parents(graph, order, column, pacer);
   const renumbered = postorder(oldParent);
-  const node = new Int32Array(size);
-  const parent = new Int32Array(size);
+  const node = ints(size);
+  const parent = ints(size);
   for (let k = 0; k < size; k++) {
     const j = renumbered[k];
     node[j] = order[k];
@@ -36,34 +35,41 @@ export function eliminationTree(
     parent[j] = oldParent[k] === NO_PARENT ? NO_PARENT : renumbered[oldParent[k]];
   }
   const below = columnCounts(graph, node, column, parent, pacer);
-  let flops = 0;
-  for (let j = 0; j < size; j++) flops += below[j] * below[j];
-  return { node, parent, below, flops };
+  return treeOf(node, parent, below);
 }
 
 /** The elimination tree of a matrix without zeros. */
-export function fullTree(size: number): EliminationTree {
-  const node = new Int32Array(size);
-  const parent = new Int32Array(size);
-  const below = new Int32Array(size);
-  let flops = 0;
+export function fullTree(size: Int): EliminationTree {
+  const node = ints(size);
+  const parent = ints(size);
+  const below = ints(size);
   for (let j = 0; j < size; j++) {
     node[j] = j;
     parent[j] = j + 1 < size ? j + 1 : NO_PARENT;
-    flops += (below[j] = size - 1 - j) ** 2;
+    below[j] = size - 1 - j;
   }
-  return { node, parent, below, flops };
+  return treeOf(node, parent, below);
+}
+
+function treeOf(node: Ints, parent: Ints, below: Ints): EliminationTree {
+  let entries: Real = 0;
+  let flops: Real = 0;
+  for (let j = 0; j < below.length; j++) {
+    entries += below[j];
+    flops += toReal(below[j]) * below[j];
+  }
+  return { node, parent, below, entries, flops };
 }
 
 /** Row k adopts the root of every earlier subtree that it touches (Liu's algorithm). */
 function parents(
   { size, start, neighbour }: Adjacency,
-  node: Int32Array,
-  column: Int32Array,
+  node: Ints,
+  column: Ints,
   pacer: Pacer,
-): Int32Array {
-  const parent = new Int32Array(size).fill(NO_PARENT);
-  const shortcut = new Int32Array(size);
+): Ints {
+  const parent = ints(size).fill(NO_PARENT);
+  const shortcut = ints(size);
   for (let k = 0; k < size; k++) {
     shortcut[k] = k;
     pacer.visit(start[node[k] + 1] - start[node[k]]);
@@ -80,12 +86,12 @@ function parents(
 }
 
 /** The number of each node in a postorder of a forest in which parents follow their children. */
-function postorder(parent: Int32Array): Int32Array {
+function postorder(parent: Ints): Ints {
   const size = parent.length;
   // First the number of descendants; once a node is numbered, the highest number free below it.
-  const room = new Int32Array(size);
+  const room = ints(size);
   for (let k = 0; k < size; k++) if (parent[k] !== NO_PARENT) room[parent[k]] += room[k] + 1;
-  const number = new Int32Array(size);
+  const number = ints(size);
   for (let k = size - 1, forestRoom = size - 1; k >= 0; k--) {
     const above = parent[k];
     if (above === NO_PARENT) {
@@ -108,13 +114,13 @@ function postorder(parent: Int32Array): Int32Array {
  */
 function columnCounts(
   { size, start, neighbour }: Adjacency,
-  node: Int32Array,
-  column: Int32Array,
-  parent: Int32Array,
+  node: Ints,
+  column: Ints,
+  parent: Ints,
   pacer: Pacer,
-): Int32Array {
-  const count = new Int32Array(size);
-  const lastEntry = new Int32Array(size).fill(-1);
+): Ints {
+  const count = ints(size);
+  const lastEntry = ints(size).fill(-1);
   const shortcut = parent.slice();
   for (let j = 0; j < size; j++) {
     for (let p = start[node[j]], end = start[node[j] + 1]; p < end; p++) {
