@@ -58,7 +58,7 @@ export const faults: Readonly<Record<string, readonly Edit[]>> = {
     ],
   ],
   "(26) has no cap, as printed": [
-    [method("aggressive-step"), "let least = point.mu;", "let least = 1e300;"],
+    [method("aggressive-step"), "numbers(w), point.mu);", "numbers(w), 1e300);"],
   ],
   "(25) is sized with β₇": [[method("boundary"), "fraction: beta8", "fraction: beta7"]],
   "the wrong sign in (19)": [

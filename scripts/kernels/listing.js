@@ -58,7 +58,7 @@ export function crossing(parameters) {
   ];
   const words = parameters.filter(({ type }) => type !== "Real" && !(type in STAND_INS));
   const reals = parameters.filter(({ type }) => type === "Real");
-  return [...padded(words, 5, "Int"), ...padded(reals, 2, "Real")];
+  return [...padded(words, 6, "Int"), ...padded(reals, 2, "Real")];
 }
 
 /** The word at which each field of a record begins. A real takes an aligned pair. */

@@ -1,4 +1,5 @@
 import { type Arithmetic, normInf, type Point } from "../arithmetic/arithmetic.ts";
+import { largestRelativeViolation, largestViolation } from "../arithmetic/numeric.generated.ts";
 import { irregular } from "../arithmetic/probe.ts";
 import type { StandardForm } from "../problem/standard-form.ts";
 
@@ -128,26 +129,15 @@ export function isSharp({ sensitivity, tolerance }: OptimalityCertificate): bool
 }
 
 /** The largest violation in the user's own units. */
-export function violationOf({ m, factor }: StandardForm, a: Float64Array): number {
-  let violation = 0;
-  for (let i = 0; i < m; i++) {
-    if (a[i] > 0) violation = Math.max(violation, a[i] / Math.abs(factor[i]));
-  }
-  return violation;
+export function violationOf({ factor }: StandardForm, a: Float64Array): number {
+  return largestViolation(factor, a);
 }
 
 /** See `OptimalityCertificate`. Without `scales`, every row's own scale is taken as 1. */
 export function relativeViolation(
-  { m, firstBound, source, factor, bound }: StandardForm,
+  { firstBound, source, factor, bound }: StandardForm,
   a: Float64Array,
   scales?: Float64Array,
 ): number {
-  let violation = 0;
-  for (let i = 0; i < m; i++) {
-    if (a[i] <= 0) continue;
-    const own = scales && i < firstBound ? Math.min(1, scales[source[i]]) : 1;
-    const unit = Math.abs(factor[i]) * Math.max(own, Math.abs(bound[i]) / 100);
-    violation = Math.max(violation, a[i] / unit);
-  }
-  return violation;
+  return largestRelativeViolation(source, factor, bound, a, scales ?? a, scales ? firstBound : 0);
 }

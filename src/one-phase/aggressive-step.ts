@@ -1,3 +1,4 @@
+import { ratioTest } from "../linear/numeric.generated.ts";
 import type { Step } from "../method/method.ts";
 import { largestPrimalStep } from "./boundary.ts";
 import { computeDirection } from "./direction.ts";
@@ -49,11 +50,6 @@ export function aggressiveStep<V>(state: State<V>, j = 1): Step {
 
 /** (26), capped so that slack rows cannot put it above every trial:  β₆/4 · min{1, minᵢ sᵢ/(μwᵢ)}. */
 export function leastAggressiveStep<V>({ arithmetic, options, point, w }: State<V>): number {
-  const s = arithmetic.numbers(point.s);
-  const shift = arithmetic.numbers(w);
-  let least = point.mu;
-  for (let i = 0; i < s.length; i++) {
-    if (s[i] < least * shift[i]) least = s[i] / shift[i];
-  }
+  const least = ratioTest(arithmetic.numbers(point.s), -1, arithmetic.numbers(w), point.mu);
   return (options.beta6 / 4) * (least / point.mu);
 }

@@ -1,3 +1,4 @@
+import { cappedShare, combine, isPositiveAbove, ratioTest } from "../linear/numeric.generated.ts";
 import { norm } from "./measure.ts";
 import { departedMargins } from "./practical/boundary-rules.ts";
 import type { State } from "./state.ts";
@@ -33,21 +34,15 @@ export function largestPrimalStep<V>(state: State<V>): number {
   const { arithmetic, slackFloor } = state;
   const { every, first } = margins(state);
   const s = arithmetic.numbers(state.point.s);
-  const ds = arithmetic.numbers(state.d.s);
-  let alphaP = 1;
-  for (let i = 0; i < s.length; i++) {
-    slackFloor[i] = every.fraction * (s[i] < every.cap ? s[i] : every.cap);
-    const room = s[i] - first.fraction * (s[i] < first.cap ? s[i] : first.cap);
-    if (-alphaP * ds[i] > room) alphaP = room / -ds[i];
-  }
+  const room = slackFloor; // until the floor is written there
+  cappedShare(room, first.fraction, s, first.cap);
+  combine(room, 1, s, -1, room);
+  const alphaP = ratioTest(room, 1, arithmetic.numbers(state.d.s), 1);
+  cappedShare(slackFloor, every.fraction, s, every.cap);
   return alphaP;
 }
 
 /** Whether s⁺ is positive and meets (17). */
 export function keepsOffBoundary<V>({ arithmetic, trial, slackFloor }: State<V>): boolean {
-  const s = arithmetic.numbers(trial.s);
-  for (let i = 0; i < s.length; i++) {
-    if (!(s[i] > 0 && s[i] >= slackFloor[i])) return false;
-  }
-  return true;
+  return isPositiveAbove(arithmetic.numbers(trial.s), slackFloor);
 }

@@ -1,3 +1,4 @@
+import { firstExit, lastEntry } from "../linear/numeric.generated.ts";
 import { isInBand } from "./measure.ts";
 import type { State } from "./state.ts";
 
@@ -17,18 +18,8 @@ export function dualInterval<V>(state: State<V>): Interval | undefined {
   const dy = arithmetic.numbers(d.y);
   const least = trial.mu * options.beta1 * inset;
   const most = trial.mu / options.beta1 / inset;
-  let low = 0;
-  let high = 1;
-  for (let i = 0; i < s.length; i++) {
-    // The product is linear in α_D; each test asks whether an end of the interval is outside.
-    const product = s[i] * y[i];
-    const slope = s[i] * dy[i];
-    const entry = slope > 0 ? least : most;
-    const exit = slope > 0 ? most : least;
-    if (slope === 0) continue;
-    if ((product + low * slope - entry) * Math.sign(slope) < 0) low = (entry - product) / slope;
-    if ((product + high * slope - exit) * Math.sign(slope) > 0) high = (exit - product) / slope;
-  }
+  const low = lastEntry(s, y, dy, least, most);
+  const high = firstExit(s, y, dy, least, most);
   return low <= high ? { low, high } : undefined;
 }
 

@@ -1,5 +1,6 @@
 import { normInf } from "../arithmetic/arithmetic.ts";
 import { sigma } from "../certificates/outcomes-optimal.ts";
+import { largestProduct, leastProduct } from "../linear/numeric.generated.ts";
 import { largestNetMultiplier } from "./practical/net-multipliers.ts";
 import { regularizerGradient } from "./regularizer.ts";
 import type { MeasuredPoint, State } from "./state.ts";
@@ -37,24 +38,12 @@ export function isInBand<V>(
 ): boolean {
   const s = arithmetic.numbers(point.s);
   const y = arithmetic.numbers(point.y);
-  const low = beta * point.mu;
-  const high = point.mu / beta;
-  for (let i = 0; i < s.length; i++) {
-    const product = s[i] * y[i];
-    if (!(product >= low && product <= high)) return false;
-  }
-  return true;
+  return leastProduct(s, y) >= beta * point.mu && largestProduct(s, y) <= point.mu / beta;
 }
 
 /** ‖Sy − μe‖∞. */
 export function complementarityError<V>({ arithmetic }: State<V>, point: MeasuredPoint<V>): number {
   const s = arithmetic.numbers(point.s);
   const y = arithmetic.numbers(point.y);
-  const { mu } = point;
-  let error = 0;
-  for (let i = 0; i < s.length; i++) {
-    const size = Math.abs(s[i] * y[i] - mu);
-    if (size > error) error = size;
-  }
-  return error;
+  return Math.max(0, largestProduct(s, y) - point.mu, point.mu - leastProduct(s, y));
 }

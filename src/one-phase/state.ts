@@ -5,6 +5,7 @@ import {
   type NewtonSystem,
   type Point,
 } from "../arithmetic/arithmetic.ts";
+import { reals } from "../linear/heap.ts";
 import type { CommonOptions } from "../method/common-options.ts";
 import type { Context } from "../method/method.ts";
 import type { Parameters } from "./parameters.ts";
@@ -72,7 +73,7 @@ export function createState<V>(context: Context<V, OnePhaseOptions>): State<V> {
     d: blocks(arithmetic),
     gamma: NaN,
     delta: 0,
-    slackFloor: new Float64Array(m),
+    slackFloor: reals(m),
     filter: { leastError: Infinity, headroom: Infinity },
     scratch: {
       n1: vector(n),

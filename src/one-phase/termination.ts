@@ -1,6 +1,7 @@
 import { type Arithmetic, normInf, type Point } from "../arithmetic/arithmetic.ts";
 import { sigma } from "../certificates/outcomes-optimal.ts";
 import { divergenceRatio } from "../certificates/outcomes-unbounded.ts";
+import { largestProduct } from "../linear/numeric.generated.ts";
 import type { CommonOptions } from "../method/common-options.ts";
 import type { Context, Ending } from "../method/method.ts";
 
@@ -47,12 +48,6 @@ export function gamma<V>(arithmetic: Arithmetic<V>, point: Point<V>, gradientL: 
     largestProduct(arithmetic.numbers(point.s), y),
   );
   return stationarity / (largestProduct(arithmetic.numbers(w), y) * Math.min(1, point.mu));
-}
-
-function largestProduct(u: Float64Array, v: Float64Array): number {
-  let largest = 0;
-  for (let i = 0; i < u.length; i++) largest = Math.max(largest, u[i] * v[i]);
-  return largest;
 }
 
 /** ‖u − v‖∞. */

@@ -8,6 +8,12 @@ export {
   shiftDiagonal,
   weighRows,
 } from "./reduction.ts";
+export {
+  largestNet,
+  largestRelativeViolation,
+  largestViolation,
+  worstSlackMiss,
+} from "./row-measures.ts";
 export { type RowMap, rowProduct, rowTransposeProduct, rowValues, sumBySource } from "./rows.ts";
 export {
   fillTriangle,

@@ -2,6 +2,15 @@
 export { matrixGraph } from "../symbolic/adjacency.ts";
 export { analyse } from "../symbolic/analysis.ts";
 export { greedyTree } from "../symbolic/greedy-order.ts";
+export {
+  cappedShare,
+  firstExit,
+  isPositiveAbove,
+  largestProduct,
+  lastEntry,
+  leastProduct,
+  ratioTest,
+} from "./extremes.ts";
 export type { Pattern } from "./patterns.ts";
 export {
   affine,

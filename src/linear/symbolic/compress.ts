@@ -8,7 +8,12 @@ export interface Compressed {
 }
 
 /** The pattern of a list of entries, and the place of each in it. Repeated entries share a place. */
-export function compress(rows: Int, columns: Int, entryRow: IntList, entryColumn: IntList): Compressed {
+export function compress(
+  rows: Int,
+  columns: Int,
+  entryRow: IntList,
+  entryColumn: IntList,
+): Compressed {
   const count = entryRow.length;
   const start = ints(rows + 1);
   for (let k = 0; k < count; k++) start[entryRow[k] + 1]++;

@@ -1,3 +1,4 @@
+import { otherSide } from "../../arithmetic/numeric/row-measures.ts";
 import type { StandardForm } from "../../problem/standard-form.ts";
 import { moveTo } from "../start-point.ts";
 import { enterPath, rowlessMu } from "../start.ts";
@@ -28,12 +29,6 @@ export function countEqualities({ firstBound, source, bound }: StandardForm): nu
   return count;
 }
 
-/** The other row of an equality or range, or the row itself if it has none. */
-export function otherSide({ source }: StandardForm, i: number): number {
-  if (i > 0 && source[i - 1] === source[i]) return i - 1;
-  return i + 1 < source.length && source[i + 1] === source[i] ? i + 1 : i;
-}
-
 /** The largest scaled violation at the current point. */
 export function worstViolation<V>({ arithmetic, point }: State<V>): number {
   const a = arithmetic.numbers(point.a);
@@ -59,7 +54,7 @@ export function balancedStart<V>(state: State<V>, shares: Shares): void {
   for (let i = 0; i < form.firstBound; i++) {
     const isLinear = probe.isLinear[form.source[i]] === 1;
     const shift = Math.max(2 * a[i], theta * (isLinear ? shares.linear : shares.nonlinear));
-    const holds = isLinear && a[i] < -shift && a[otherSide(form, i)] < 0;
+    const holds = isLinear && a[i] < -shift && a[otherSide(form.source, i)] < 0;
     w[i] = holds ? 0 : shift / mu;
   }
   const y = new Float64Array(form.m);

@@ -1,3 +1,4 @@
+import { ratioTest } from "../../linear/numeric.generated.ts";
 import { dualInterval, type Interval, leastSquaresDualStep, moveDuals } from "../dual-step.ts";
 import { differentiate } from "../measure.ts";
 import type { State } from "../state.ts";
@@ -33,13 +34,7 @@ function newPointDualStep<V>(state: State<V>, alphaP: number, { low, high }: Int
 
 /** The largest α_D ∈ [0, 1] with y + α_D d_y ≥ 0. */
 export function largestDualStep<V>({ arithmetic, point, d }: State<V>): number {
-  const y = arithmetic.numbers(point.y);
-  const dy = arithmetic.numbers(d.y);
-  let alphaD = 1;
-  for (let i = 0; i < y.length; i++) {
-    if (-alphaD * dy[i] > y[i]) alphaD = -y[i] / dy[i];
-  }
-  return alphaD;
+  return ratioTest(arithmetic.numbers(point.y), 1, arithmetic.numbers(d.y), 1);
 }
 
 /**

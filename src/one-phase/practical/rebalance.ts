@@ -1,9 +1,9 @@
+import { netOfRow } from "../../arithmetic/numeric/row-measures.ts";
 import { norm } from "../measure.ts";
 import { enterPath } from "../start.ts";
 import type { State } from "../state.ts";
 import { scaleObjective } from "./scaling.ts";
 import { hasNoSlackLeft } from "./settle-certificate.ts";
-import { otherSide } from "./balanced-start.ts";
 import { splitMultipliers } from "./warm-start.ts";
 
 /**
@@ -50,8 +50,7 @@ function surveyShifts<V>({ arithmetic, point, w }: State<V>): {
   let thinnest = Infinity;
   for (let i = 0; i < form.firstBound; i++) {
     if (shift[i] === 0) continue;
-    const other = otherSide(form, i);
-    pressure = Math.max(pressure, shift[i] * (other === i ? y[i] : y[i] - y[other]));
+    pressure = Math.max(pressure, shift[i] * netOfRow(form.source, y, i));
     thinnest = Math.min(thinnest, point.mu * shift[i]);
   }
   return { pressure, thinnest };
@@ -61,10 +60,9 @@ function surveyShifts<V>({ arithmetic, point, w }: State<V>): {
 function widenShift<V>(state: State<V>, factor: number): string {
   const { arithmetic, options, point } = state;
   const w = arithmetic.numbers(state.w).map((w) => factor * w);
-  const net = arithmetic.numbers(point.y).map((y, i, all) => {
-    const other = otherSide(arithmetic.form, i);
-    return other === i ? y : Math.max(0, y - all[other]);
-  });
+  const net = arithmetic
+    .numbers(point.y)
+    .map((_, i, y) => Math.max(0, netOfRow(arithmetic.form.source, y, i)));
   const { pace } = state.notes;
   enterPath(state, point.mu, w, splitMultipliers(state, point.mu, w, net), options.beta2);
   state.notes.pace = pace;

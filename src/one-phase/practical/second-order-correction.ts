@@ -1,4 +1,5 @@
 import type { Blocks } from "../../arithmetic/arithmetic.ts";
+import { worstSlackMiss } from "../../arithmetic/numeric.generated.ts";
 import { norm } from "../measure.ts";
 import { primalStep } from "../primal-step.ts";
 import type { State } from "../state.ts";
@@ -44,7 +45,7 @@ function bend<V>(state: State<V>, alphaP: number): boolean {
   return true;
 }
 
-/** The worst miss, in units of what can pass: a slack down to its floor, or up fourfold. */
+/** The worst miss of a constraint's slack. Up to 1 it can pass. */
 function slackError<V>(
   { arithmetic, point, trial, d, slackFloor }: State<V>,
   alphaP: number,
@@ -52,15 +53,7 @@ function slackError<V>(
   const s = arithmetic.numbers(point.s);
   const ds = arithmetic.numbers(d.s);
   const actual = arithmetic.numbers(trial.s);
-  let error = 0;
-  for (let i = 0, rows = arithmetic.form.firstBound; i < rows; i++) {
-    const predicted = s[i] + alphaP * ds[i];
-    const miss = actual[i] - predicted;
-    const allowed = miss > 0 ? 4 * Math.max(predicted, s[i]) : predicted - slackFloor[i];
-    if (allowed <= 0) error = Math.max(error, 1 + (slackFloor[i] - actual[i]) / s[i]);
-    else if (Math.abs(miss) > error * allowed) error = Math.abs(miss) / allowed;
-  }
-  return error;
+  return worstSlackMiss(actual, s, alphaP, ds, slackFloor, arithmetic.form.firstBound);
 }
 
 /** out ← αu + βv */

@@ -1,8 +1,8 @@
+import { otherSide } from "../../arithmetic/numeric/row-measures.ts";
 import { normInf } from "../../arithmetic/arithmetic.ts";
 import { moveTo, pushIntoBounds } from "../start-point.ts";
 import { enterPath, rowlessMu } from "../start.ts";
 import type { State } from "../state.ts";
-import { otherSide } from "./balanced-start.ts";
 
 /**
  * A start near a point whose multipliers are nearly right, as after a small change in the problem.
@@ -34,7 +34,7 @@ export function warmStart<V>(state: State<V>, x: Float64Array, net: Float64Array
   const a = arithmetic.numbers(point.a);
   const w = new Float64Array(m);
   for (let i = 0; i < firstBound; i++) {
-    w[i] = Math.max((2 * a[i]) / mu, 1 / (1 + Math.max(y[i], y[otherSide(form, i)])));
+    w[i] = Math.max((2 * a[i]) / mu, 1 / (1 + Math.max(y[i], y[otherSide(form.source, i)])));
   }
   enterPath(state, mu, w, splitMultipliers(state, mu, w, y), options.beta2);
   return true;
@@ -50,7 +50,7 @@ export function splitMultipliers<V>(
   const a = arithmetic.numbers(point.a);
   const slack = (i: number): number => mu * w[i] - a[i];
   return net.map((y, i) => {
-    const other = otherSide(arithmetic.form, i);
+    const other = otherSide(arithmetic.form.source, i);
     if (other !== i) return y + mu / Math.max(slack(i), slack(other));
     return y > 0 ? y : mu / slack(i);
   });
