@@ -1,5 +1,5 @@
-import { otherSide } from "../../arithmetic/numeric/row-measures.ts";
 import { normInf } from "../../arithmetic/arithmetic.ts";
+import { otherSide } from "../../arithmetic/numeric/row-measures.ts";
 import { moveTo, pushIntoBounds } from "../start-point.ts";
 import { enterPath, rowlessMu } from "../start.ts";
 import type { State } from "../state.ts";
