@@ -94,6 +94,30 @@ function largestWeighted(net: Float64Array, scales: Float64Array): number {
   return largest;
 }
 
+/**
+ * Whether each entry of ∇L is within the tolerance of its own terms. σ lets the huge multipliers of
+ * opposite rows excuse a variable that is in neither row, and along which f may fall for ever.
+ */
+export function isEachStationary<V>(
+  arithmetic: Arithmetic<V>,
+  point: Point<V>,
+  gradientL: V,
+  tolerance: number,
+): boolean {
+  const { n, m, objectiveFactor } = arithmetic.form;
+  const [y, pull] = [arithmetic.vector(m), arithmetic.vector(n)];
+  arithmetic.assign(
+    y,
+    arithmetic.numbers(point.y).map((y, i) => y * irregular(i)),
+  );
+  arithmetic.transposeProduct(pull, point, y);
+  const terms = arithmetic.numbers(pull);
+  const unit = Math.abs(objectiveFactor);
+  return arithmetic
+    .numbers(gradientL)
+    .every((entry, j) => Math.abs(entry) <= tolerance * Math.max(100 * unit, Math.abs(terms[j])));
+}
+
 /** Whether x is so large that rounding could hide a row's violation, as x − y ≥ 1 has at x = y = 10¹⁷. */
 export function isLostInRounding<V>(
   arithmetic: Arithmetic<V>,

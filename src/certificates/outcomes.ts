@@ -1,6 +1,11 @@
 import type { Arithmetic, Point } from "../arithmetic/arithmetic.ts";
 import { certifyInfeasible, type InfeasibilityCertificate } from "./outcomes-infeasible.ts";
-import { certifyOptimal, isSharp, type OptimalityCertificate } from "./outcomes-optimal.ts";
+import {
+  certifyOptimal,
+  isEachStationary,
+  isSharp,
+  type OptimalityCertificate,
+} from "./outcomes-optimal.ts";
 import { certifyUnbounded, type UnboundednessCertificate } from "./outcomes-unbounded.ts";
 
 /** A claim with its certificate. */
@@ -20,6 +25,8 @@ export interface Tolerances {
  * say. They read x, y and the functions at a point, and neither s nor μ.
  */
 export class Outcomes<V> {
+  /** Set once the iterates have diverged, after which `optimal` must hold in each variable's own σ. */
+  doubtsOptimal = false;
   private readonly arithmetic: Arithmetic<V>;
   private readonly tolerances: Tolerances;
   private readonly gradient: V;
@@ -62,6 +69,9 @@ export class Outcomes<V> {
     }
     arithmetic.combine(gradient, 1, gradient, 1, point.gradientF);
     const certificate = certifyOptimal(arithmetic, point, gradient, net, tolerance);
-    return certificate && { status, certificate };
+    if (!certificate) return undefined;
+    const isRefuted =
+      this.doubtsOptimal && !isEachStationary(arithmetic, point, gradient, tolerance);
+    return isRefuted ? undefined : { status, certificate };
   }
 }

@@ -44,6 +44,7 @@ export function* confirmUnbounded<V>(
     restorePoint(state, diverged);
     return { status: "unbounded" };
   }
+  context.outcomes.doubtsOptimal = true;
   startAt(state, arithmetic.numbers(state.point.x).slice(), hairline);
   yield { ...startStep, note: "again, from a feasible point" };
   return undefined;
