@@ -6,6 +6,9 @@ import { enterPath } from "../start.ts";
 import { createState, type State } from "../state.ts";
 import { restorePoint, savePoint } from "./saved-point.ts";
 
+/** The embedding's certificate, which weighs the rows of z too, can come a few steps before the problem's. */
+const mostRounds = 20;
+
 /**
  * The talk's embedding:  min f(x)  with  a(x) ≤ z,  eᵀz ≤ 0,  z ≥ 0. Only the row eᵀz ≤ 0 is shifted,
  * so μ measures the total violation, and a Farkas certificate is stationary for it.
@@ -29,31 +32,43 @@ export function minimizeViolation<V>(state: State<V>): "least" | "feasible" | "f
     ...context.auxiliary(model),
     options: { ...options, stoppingRule: "paper" as const },
   });
-  const status = solveEmbedding(larger, z);
-  restorePoint(state, saved);
-  if (status !== "optimal" && status !== "infeasible") return "failed";
-  moveTo(context, larger.arithmetic.numbers(larger.point.x).slice(0, form.n));
-  if (status === "optimal") return "feasible";
-  // The embedding has the same rows in the same order, with the row of eᵀz before the bounds.
-  const y = larger.arithmetic.numbers(larger.point.y);
-  arithmetic.assign(
-    point.y,
-    form.factor.map((factor, i) => y[i < form.firstBound ? i : i + 1] / Math.abs(factor)),
-  );
-  if (failsConstantRow(state) || context.outcomes.certify("infeasible", point)) return "least";
+  const hasStarted = startEmbedding(larger, z);
+  for (let round = 0; hasStarted && round < mostRounds; round++) {
+    const status = solveEmbedding(larger);
+    restorePoint(state, saved);
+    if (status !== "optimal" && status !== "infeasible") break;
+    moveTo(context, larger.arithmetic.numbers(larger.point.x).slice(0, form.n));
+    if (status === "optimal") return "feasible";
+    takeMultipliers(state, larger);
+    if (failsConstantRow(state) || context.outcomes.certify("infeasible", point)) return "least";
+  }
   restorePoint(state, saved);
   return "failed";
 }
 
-function solveEmbedding<V>(state: State<V>, z: Float64Array): string {
+/** The embedding has the same rows in the same order, with the row of eᵀz before the bounds. */
+function takeMultipliers<V>({ arithmetic, point }: State<V>, larger: State<V>): void {
+  const { factor, firstBound } = arithmetic.form;
+  const y = larger.arithmetic.numbers(larger.point.y);
+  arithmetic.assign(
+    point.y,
+    factor.map((factor, i) => y[i < firstBound ? i : i + 1] / Math.abs(factor)),
+  );
+}
+
+function startEmbedding<V>(state: State<V>, z: Float64Array): boolean {
   const { arithmetic, context, options } = state;
   const { form } = arithmetic;
-  if (!moveTo(context, form.restrict(form.model.start))) return "failed";
+  if (!moveTo(context, form.restrict(form.model.start))) return false;
   const mu = 2 * z.reduce((sum, z) => sum + z, 0);
   const w = new Float64Array(form.m).fill(1, z.length, z.length + 1);
   const y = arithmetic.numbers(state.point.a).map((a, i) => mu / (mu * w[i] - a));
   enterPath(state, mu, w, y, options.beta2);
-  for (const steps = attempt(state); ; context.checkpoint()) {
+  return true;
+}
+
+function solveEmbedding<V>(state: State<V>): string {
+  for (const steps = attempt(state); ; state.context.checkpoint()) {
     const next = steps.next();
     if (next.done) return next.value.status;
   }
