@@ -2,7 +2,7 @@ import type { Step, StepKind } from "../method/method.ts";
 import { keepsOffBoundary } from "./boundary.ts";
 import { dualInterval, modelDualStep, moveDuals } from "./dual-step.ts";
 import { differentiate, measure } from "./measure.ts";
-import { departedDualStep } from "./practical/dual-step-rules.ts";
+import { departedDualStep, fullDualStep } from "./practical/dual-step-rules.ts";
 import { correctedPrimalStep } from "./practical/second-order-correction.ts";
 import { primalStep } from "./primal-step.ts";
 import type { State } from "./state.ts";
@@ -16,8 +16,9 @@ export function tryStep<V>(state: State<V>, alphaP: number): number | undefined 
   if (!(isCorrected ? correctedPrimalStep(state, alphaP) : primalStep(state, alphaP)))
     return undefined;
   if (!keepsOffBoundary(state)) return undefined; // (i)
-  const alphaD =
+  const chosen =
     state.options.dualStep === "model" ? dualStep(state, alphaP) : departedDualStep(state, alphaP);
+  const alphaD = chosen ?? fullDualStep(state, alphaP);
   if (alphaD !== undefined) measure(state, state.trial); // (ii)
   return alphaD;
 }

@@ -20,6 +20,15 @@ export function departedDualStep<V>(state: State<V>, alphaP: number): number | u
   return alphaD;
 }
 
+/**
+ * The rule `largest-step` chose γ so that α_D = 1 keeps (7b). B, which is found in float64, can
+ * still come out empty when γ is below the rounding of 1.
+ */
+export function fullDualStep<V>(state: State<V>, alphaP: number): number | undefined {
+  const isMeant = state.options.etaRule === "largest-step" && alphaP === 1 && state.gamma < 1e-12;
+  return isMeant && moveDuals(state, 1) && differentiate(state, state.trial) ? 1 : undefined;
+}
+
 /** (19) with the true dual residual at x⁺ in place of its model, and at least α_P where B allows. */
 function newPointDualStep<V>(state: State<V>, alphaP: number, { low, high }: Interval): number {
   if (alphaP >= high) return high;
