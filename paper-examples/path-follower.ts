@@ -38,6 +38,8 @@ export interface Path {
   readonly muFactor?: number;
   /** μ is lowered once the residuals are within this many times μ. The default is 10. */
   readonly closeness?: number;
+  /** How many full steps must fail to get closer before rounding is blamed. The default is 1. */
+  readonly patience?: number;
   /** Goes on past a point that has a certificate. */
   readonly endless?: boolean;
 }
@@ -82,7 +84,7 @@ export function pathPoints(
   digits = 0,
 ): Iterate[] {
   const settings = completeOptions({ preset: "paper", digits });
-  const method = pathFollower({ closeness: 1e-9, ...path, endless: true });
+  const method = pathFollower({ closeness: 1e-9, patience: 4, ...path, endless: true });
   const run = new Run(toModel(problem), settings, { ...engineOf(settings), method }, { start });
   const points: Iterate[] = [];
   while (run.step()) {
@@ -106,11 +108,12 @@ function begin<V>(context: Context<V, Settings>): State<V> {
 /** Newton steps for one μ, until a full one ends close to the path or as close as rounding allows. */
 function* centre<V>(state: State<V>, path: Path): Generator<Step, Ending | undefined, void> {
   const { context, point } = state;
-  const { closeness = 10, endless } = path;
-  for (let before = Infinity; ;) {
+  const { closeness = 10, patience = 1, endless } = path;
+  for (let before = Infinity, setbacks = 0; ;) {
     const step = newtonStep(state);
     const distance = step.alphaP === 1 && step.alphaD === 1 ? distanceFromPath(state) : Infinity;
-    const isOnPath = distance <= closeness || (distance < Infinity && distance >= before);
+    if (distance < Infinity && distance >= before) setbacks++;
+    const isOnPath = distance <= closeness || setbacks >= patience;
     yield isOnPath ? { ...step, note: onPath } : step;
     for (const status of ["optimal", "infeasible", "unbounded"] as const) {
       if (!endless && context.outcomes.certify(status, point)) return { status };
