@@ -1,6 +1,12 @@
 // Every *.claim.ts file runs from here, in one process, so that claims share their solves.
 import { describe, test, type TestContext } from "vitest";
-import { checkClaim, checkControls, checkCounterexample, type Verdict } from "./harness/check.ts";
+import {
+  checkClaim,
+  checkControls,
+  checkCounterexample,
+  presetsOf,
+  type Verdict,
+} from "./harness/check.ts";
 import type { Entry } from "./harness/claim.ts";
 import { readEnvironment } from "./harness/environment.ts";
 import { inOrder } from "./harness/order.ts";
@@ -24,7 +30,7 @@ for (const entry of inOrder(Object.keys(files)).flatMap((path) => files[path])) 
       test("is false as printed", (context) => deliver(context, checkCounterexample(entry)));
       return;
     }
-    for (const preset of environment.presets.slice(0, entry.once ? 1 : undefined)) {
+    for (const preset of presetsOf(entry, environment)) {
       test(entry.once ? "holds" : `holds under ${preset}`, (context) =>
         deliver(context, checkClaim(entry, preset, environment)),
       );

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 /** One text of one file, and what a mistaken author might have written in its place. */
 export type Edit = readonly [file: string, text: string, mistake: string];
 
-export const root = fileURLToPath(new URL("../../", import.meta.url));
+const root = fileURLToPath(new URL("../../", import.meta.url));
 
 const method = (name: string): string => `src/one-phase/${name}.ts`;
 

@@ -1,19 +1,15 @@
 // This runs inside a copy of the source, in a process of its own.
-import { checkClaim, type Verdict } from "../harness/check.ts";
+import { checkClaim, presetsOf, type Verdict } from "../harness/check.ts";
 import type { Entry } from "../harness/claim.ts";
 import { readEnvironment } from "../harness/environment.ts";
 
 /** The verdicts of the claims that are violated. Floors, controls and crashes are no evidence. */
-export function hunt(
-  entries: readonly (Entry | Entry[])[],
-  passedOver: string[],
-  all: boolean,
-): Verdict[] {
+export function hunt(entries: readonly Entry[], passedOver: string[], all: boolean): Verdict[] {
   const environment = readEnvironment();
   const found: Verdict[] = [];
-  for (const entry of entries.flat()) {
+  for (const entry of entries) {
     if ("fails" in entry || passedOver.includes(entry.name)) continue;
-    for (const preset of environment.presets.slice(0, entry.once ? 1 : undefined)) {
+    for (const preset of presetsOf(entry, environment)) {
       const verdict = checkClaim(entry, preset, environment, false);
       if (verdict.status !== "FAILS") continue;
       found.push(verdict);

@@ -1,15 +1,13 @@
 // `npm run faults [-- --all] [WORD]`: builds a copy of the source with each fault, and shows the
 // first claim that catches it, or all of them. WORD picks the faults whose names have it.
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readdirSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, normalize } from "node:path";
+import { normalize } from "node:path";
 import { parseArgs } from "node:util";
-import { build, type Plugin } from "esbuild";
+import type { Plugin } from "esbuild";
+import { withBundle } from "../harness/bundle.ts";
 import type { Verdict } from "../harness/check.ts";
-import { inOrder } from "../harness/order.ts";
 import { setup } from "../harness/setup.ts";
-import { type Edit, faults, patchedSources, root } from "./faults.ts";
+import { type Edit, faults, patchedSources } from "./faults.ts";
 
 function patch(edits: readonly Edit[]): Plugin {
   const sources = new Map(
@@ -30,29 +28,12 @@ function patch(edits: readonly Edit[]): Plugin {
   };
 }
 
-function entryPoint(passedOver: string[], all: boolean): string {
-  const files = readdirSync(join(root, "properties"), { recursive: true, encoding: "utf8" })
-    .map((path) => `./${path.replaceAll("\\", "/")}`)
-    .filter((path) => path.endsWith(".claim.ts"));
-  const entries = inOrder(files).map((path) => `require(${JSON.stringify(path)}).default`);
-  return `const { hunt } = require("./faults/hunt.ts");
-    console.log(JSON.stringify(hunt([${entries.join()}], ${JSON.stringify(passedOver)}, ${all})));`;
-}
-
-async function violated(
-  edits: readonly Edit[],
-  passedOver: string[],
-  all: boolean,
-): Promise<Verdict[]> {
-  const folder = mkdtempSync(join(tmpdir(), "one-phase-fault-"));
-  try {
-    const outfile = join(folder, "hunt.cjs");
-    const stdin = { contents: entryPoint(passedOver, all), resolveDir: join(root, "properties") };
-    await build({ stdin, outfile, bundle: true, platform: "node", plugins: [patch(edits)] });
-    return JSON.parse(execFileSync(process.execPath, [outfile], { encoding: "utf8" })) as Verdict[];
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+function violated(edits: readonly Edit[], passedOver: string[], all: boolean): Promise<Verdict[]> {
+  const script = `const { hunt } = require("./faults/hunt.ts");
+    console.log(JSON.stringify(hunt(entries, ${JSON.stringify(passedOver)}, ${all})));`;
+  return withBundle(script, [patch(edits)], (file) => {
+    return JSON.parse(execFileSync(process.execPath, [file], { encoding: "utf8" })) as Verdict[];
+  });
 }
 
 function describe({ name, source, preset, note }: Verdict): string {

@@ -5,6 +5,7 @@ import {
   type Preset,
   type Settings,
 } from "../../src/solver/options.ts";
+import { sum } from "../oracle/dense.ts";
 import { Assertions, Violation } from "./assertions.ts";
 import type { Claim, Counterexample, Instance, Subject } from "./claim.ts";
 import type { Environment } from "./environment.ts";
@@ -33,8 +34,27 @@ export interface Verdict {
   readonly failure?: string;
 }
 
+/** What some of a claim's instances showed. It is plain data, which a worker can send. */
+export interface Evidence extends Pick<
+  Assertions,
+  "count" | "margin" | "measurements" | "tallies"
+> {
+  readonly cases: number;
+  readonly fault?: Pick<Verdict, "status" | "note" | "failure">;
+}
+
+/** The runs from `from` to just before `to`. Their instances do not depend on how runs are divided. */
+export interface Batch {
+  readonly from: number;
+  readonly to: number;
+}
+
 /** Milliseconds, after which a failing problem is printed as far as it has been shrunk. */
 const shrinkingTime = 10_000;
+
+export function presetsOf(claim: Claim, { presets }: Environment): readonly Preset[] {
+  return claim.once ? presets.slice(0, 1) : presets;
+}
 
 /** Checks a claim on generated instances, and shrinks the first that violates it. */
 export function checkClaim(
@@ -43,16 +63,23 @@ export function checkClaim(
   environment: Environment,
   shrink = true,
 ): Verdict {
-  const { name, source, needs = {}, share = 1 } = claim;
-  const settings = completeOptions({ preset, ...environment.options, ...claim.options });
-  const line = { name, source, preset: claim.once ? undefined : preset, cases: 0, checks: 0 };
-  const unmet = Object.keys(needs).filter((need) => !needs[need](settings));
-  if (unmet.length > 0) {
-    return { ...line, status: "not applicable", note: `needs ${unmet.join(" and ")}` };
-  }
+  const evidence = examine(claim, preset, environment, { from: 0, to: environment.runs }, shrink);
+  return verdictOf(claim, preset, environment, [evidence]);
+}
 
+/** Tries the instances of one batch, up to the first that violates the claim. */
+export function examine(
+  claim: Claim,
+  preset: Preset,
+  environment: Environment,
+  batch: Batch,
+  shrink = true,
+): Evidence {
+  const settings = settingsOf(claim, preset, environment);
   const that = new Assertions();
-  const numRuns = Math.ceil(share * environment.runs);
+  const [first, end] = [batch.from, batch.to].map((runs) => instancesIn(claim, runs));
+  if (first === end || unmetNeeds(claim, settings).length > 0) return { ...that, cases: 0 };
+
   let cases = 0;
   let deadline = Infinity;
   const property = fc.property(claim.instances, (instance) => {
@@ -66,19 +93,53 @@ export function checkClaim(
     }
     if (that.count > before) cases++;
   });
-  const outcome = fc.check(property, { seed: environment.seed, numRuns, endOnFailure: !shrink });
-  if (outcome.failed) {
-    const error = outcome.errorInstance;
-    const status = error instanceof Violation ? "FAILS" : "BROKE DOWN";
-    const cause = error instanceof Violation ? error.message : String((error as Error).stack);
-    const failure = `${name} (${source})\n${cause}\n${howToRepeat(outcome.counterexample![0], settings, environment)}`;
-    return { ...line, status, note: cause.split("\n")[0], failure };
+  const { seed } = environment;
+  const path = String(first);
+  const outcome = fc.check(property, { seed, path, numRuns: end - first, endOnFailure: !shrink });
+  if (!outcome.failed) return { ...that, cases };
+  const error = outcome.errorInstance;
+  const status = error instanceof Violation ? "FAILS" : "BROKE DOWN";
+  const cause = error instanceof Violation ? error.message : String((error as Error).stack);
+  const failure = `${claim.name} (${claim.source})\n${cause}\n${howToRepeat(outcome.counterexample![0], settings, environment)}`;
+  return { ...that, cases, fault: { status, note: cause.split("\n")[0], failure } };
+}
+
+/** The line of the table, from the evidence of every batch. */
+export function verdictOf(
+  claim: Claim,
+  preset: Preset,
+  environment: Environment,
+  evidence: readonly Evidence[],
+): Verdict {
+  const { name, source } = claim;
+  const line = { name, source, preset: claim.once ? undefined : preset, cases: 0, checks: 0 };
+  const unmet = unmetNeeds(claim, settingsOf(claim, preset, environment));
+  if (unmet.length > 0) {
+    return { ...line, status: "not applicable", note: `needs ${unmet.join(" and ")}` };
   }
-  const counted = { ...line, cases, checks: that.count, ...summary(that) };
-  const floor = Math.max(1, Math.floor(claim.floor * numRuns));
+  const fault = evidence.find(({ fault }) => fault)?.fault;
+  if (fault) return { ...line, ...fault };
+
+  const cases = sum(evidence.map(({ cases }) => cases));
+  const checks = sum(evidence.map(({ count }) => count));
+  const counted = { ...line, cases, checks, ...summary(evidence) };
+  const instances = instancesIn(claim, environment.runs);
+  const floor = Math.max(1, Math.floor(claim.floor * instances));
   if (cases >= floor) return { ...counted, status: "holds" };
-  const failure = `${name}: only ${cases} of ${numRuns} instances met the hypotheses, and the floor is ${floor}. Seed ${environment.seed}.`;
+  const failure = `${name}: only ${cases} of ${instances} instances met the hypotheses, and the floor is ${floor}. Seed ${environment.seed}.`;
   return { ...counted, status: "TOO FEW CASES", failure };
+}
+
+function settingsOf(claim: Claim, preset: Preset, { options }: Environment): Settings {
+  return completeOptions({ preset, ...options, ...claim.options });
+}
+
+function instancesIn({ share = 1 }: Claim, runs: number): number {
+  return Math.ceil(share * runs);
+}
+
+function unmetNeeds({ needs = {} }: Claim, settings: Settings): string[] {
+  return Object.keys(needs).filter((need) => !needs[need](settings));
 }
 
 /** The verdict against a claim if one of its controls meets the conclusion. */
@@ -126,12 +187,19 @@ function violationOf(assert: () => void): Violation | undefined {
   }
 }
 
-function summary({ margin, measurements, tallies }: Assertions): Pick<Verdict, "margin" | "note"> {
-  const medians = Array.from(measurements, ([name, values]) => {
-    const median = values.toSorted((u, v) => u - v)[values.length >> 1];
+function summary(evidence: readonly Evidence[]): Pick<Verdict, "margin" | "note"> {
+  const namesOf = (part: "measurements" | "tallies"): string[] => [
+    ...new Set(evidence.flatMap((each) => [...each[part].keys()])),
+  ];
+  const medians = namesOf("measurements").map((name) => {
+    const values = evidence.flatMap(({ measurements }) => measurements.get(name) ?? []);
+    const median = values.sort((u, v) => u - v)[values.length >> 1];
     return `${name} ${Number(median.toPrecision(3))}`;
   });
-  const counts = Array.from(tallies, ([name, count]) => `${count} ${name}`);
+  const counts = namesOf("tallies").map(
+    (name) => `${sum(evidence.map(({ tallies }) => tallies.get(name) ?? 0))} ${name}`,
+  );
+  const margin = evidence.reduce((least, { margin }) => Math.min(least, margin), Infinity);
   const note = [...medians, ...counts].join(", ") || undefined;
   return { margin: margin < Infinity ? margin : undefined, note };
 }

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
-import { checkClaim, checkControls, checkCounterexample } from "./check.ts";
+import { checkClaim, checkControls, checkCounterexample, examine, verdictOf } from "./check.ts";
 import type { Claim, Instance, Subject } from "./claim.ts";
 import { readEnvironment } from "./environment.ts";
 import { claimsTable } from "./table.ts";
@@ -30,6 +30,25 @@ test("a true claim reports its cases and its smallest margin", () => {
   const verdict = checkClaim(startsBelow(100), "paper", usual);
   expect(verdict).toMatchObject({ status: "holds", cases: 100, margin: 0.5 });
   expect(claimsTable([verdict])).toMatch(/Small starts +Nobody +paper +100 +100 +0.50 +holds/);
+});
+
+test("batches try the instances of the whole run, and add up to its verdict", () => {
+  const starts: number[] = [];
+  const claim = startsBelow(100, {
+    share: 0.33,
+    conclusion({ start }, that) {
+      starts.push(start);
+      that.atMost("x ≤ 100", start, 100);
+      that.measure("start", start);
+      that.tally("tried");
+    },
+  });
+  const whole = checkClaim(claim, "paper", usual);
+  const ofWhole = starts.splice(0);
+  const batches = [0, 25, 50, 75].map((from) => ({ from, to: from + 25 }));
+  const evidence = batches.map((batch) => examine(claim, "paper", usual, batch));
+  expect(starts).toEqual(ofWhole);
+  expect(verdictOf(claim, "paper", usual, evidence)).toEqual(whole);
 });
 
 test("a failure has the numbers, the place, the seed, the shrunk problem and its command", () => {

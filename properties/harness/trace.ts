@@ -92,13 +92,31 @@ function record(specimen: Specimen, settings: Settings, extras: Extras): Trace {
     if (step.accepted) points.push(to);
     const last = moves.at(-1);
     const opener = last?.iteration === step.iteration ? (last.opener ?? last) : undefined;
-    if (step.kind !== "start") moves.push({ ...step, ...work, where, from, to, opener });
-    Object.assign(work, { factorizations: [], solves: [] });
+    if (step.kind !== "start") moves.push(moveOf(step, work, { where, from, to, opener }));
+    clear(work);
     if (extras.until?.(to, step) || moves.length >= mostMoves) run.interrupt();
   }
   const result = run.result();
   const where = `the end, after ${result.iterations} iterations`;
   return { where, specimen, settings, points, moves, result };
+}
+
+/** Field by field, since spreading three objects into one costs as much as the step did. */
+function moveOf(
+  { kind, inner, accepted, delta, eta, alphaP, alphaD, note, iteration }: IterationRecord,
+  { factorizations, solves }: Work,
+  { where, from, to, opener }: Pick<Move, "where" | "from" | "to" | "opener">,
+): Move {
+  // prettier-ignore
+  return {
+    kind, inner, accepted, delta, eta, alphaP, alphaD, note, iteration,
+    factorizations, solves, where, from, to, opener,
+  };
+}
+
+function clear(work: Work): void {
+  work.factorizations = [];
+  work.solves = [];
 }
 
 function frameOf(run: Run, specimen: Specimen, settings: Settings): Frame {
@@ -115,12 +133,18 @@ function frameOf(run: Run, specimen: Specimen, settings: Settings): Frame {
 
 function currentPoint(run: Run, frame: Frame, where: string): Point {
   const { arithmetic, point } = run.liveContext();
-  return new Point(frame, { ...copyOf(arithmetic, point), mu: point.mu }, where);
+  const { x, s, y } = copyOf(arithmetic, point);
+  return new Point(frame, { x, s, y, mu: point.mu }, where);
 }
 
 /** The blocks x, s and y in float64. */
 export function copyOf<V>(arithmetic: Arithmetic<V>, { x, s, y }: Blocks<V>): Blocks<Vector> {
-  const copy = (v: V): Vector => [...arithmetic.numbers(v)];
+  const copy = (v: V): Vector => {
+    const numbers = arithmetic.numbers(v);
+    const entries: number[] = [];
+    for (let i = 0; i < numbers.length; i++) entries.push(numbers[i]);
+    return entries;
+  };
   return { x: copy(x), s: copy(s), y: copy(y) };
 }
 
@@ -131,7 +155,7 @@ function watched<V>(arithmetic: Arithmetic<V>, work: Work): Arithmetic<V> {
   const factor = system.factor.bind(system);
   const solve = system.solve.bind(system);
   system.form = (...args) => {
-    Object.assign(work, { factorizations: [], solves: [] });
+    clear(work);
     return form(...args);
   };
   system.factor = (delta) => {

@@ -4,12 +4,16 @@ export type Vector = readonly number[];
 /** A matrix, by rows. */
 export type Rows = readonly Vector[];
 
-export const zeros = (n: number): number[] => new Array<number>(n).fill(0);
+export function zeros(n: number): number[] {
+  const v: number[] = [];
+  while (v.length < n) v.push(0);
+  return v;
+}
+
 export const sum = (v: Vector): number => v.reduce((total, entry) => total + entry, 0);
 export const dot = (u: Vector, v: Vector): number => u.reduce((t, u, i) => t + u * v[i], 0);
-export const abs = (v: Vector): Vector => v.map(Math.abs);
+export const abs = (v: Vector): Vector => v.map((entry) => Math.abs(entry));
 export const norm1 = (v: Vector): number => sum(abs(v));
-export const norm2 = (v: Vector): number => Math.sqrt(dot(v, v));
 export const normInf = (v: Vector): number => v.reduce((t, v) => Math.max(t, Math.abs(v)), 0);
 export const scaled = (t: number, v: Vector): Vector => v.map((entry) => t * entry);
 /** u + tv */
@@ -24,6 +28,12 @@ export const plusRows = (u: Vector, A: Rows, y: Vector): Vector =>
   u.map((u, j) => A.reduce((total, row, i) => total + row[j] * y[i], u));
 /** The Frobenius norm, which bounds the spectral one. */
 export const frobenius = (A: Rows): number => norm2(A.flat());
+
+/** ‖v‖₂, also where the squares overflow. */
+export function norm2(v: Vector): number {
+  const square = dot(v, v);
+  return square < Infinity ? Math.sqrt(square) : Math.hypot(...v);
+}
 
 /** A + tI */
 export function shifted(A: Rows, t: number): Rows {

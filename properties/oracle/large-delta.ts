@@ -4,7 +4,7 @@ import type { Step } from "../../src/method/method.ts";
 import type { Settings } from "../../src/solver/options.ts";
 import { rounding } from "../harness/assertions.ts";
 import { reached, stateAt, threeOf } from "../harness/single-step.ts";
-import { copyOf, trace } from "../harness/trace.ts";
+import { copyOf, type Trace, trace } from "../harness/trace.ts";
 import { frobenius, norm2, type Vector } from "./dense.ts";
 import type { Point } from "./point.ts";
 import type { Specimen } from "./specimen.ts";
@@ -79,7 +79,15 @@ function threshold(point: Point): { delta: number; theta: number } {
 
 /** Algorithm 3 with δ̄ and 30δ̄ at iterates where (24) fails, if rounding lets the gain be seen. */
 export function attemptsWithLargeDelta(specimen: Specimen, settings: Settings): Attempt[] {
-  const { moves } = trace(specimen, settings);
+  const run = trace(specimen, settings);
+  if (!attempted.has(run)) attempted.set(run, attemptsAlong(run));
+  return attempted.get(run)!;
+}
+
+/** Lemmas 9 to 11 read the same attempts. */
+const attempted = new WeakMap<Trace, Attempt[]>();
+
+function attemptsAlong({ moves, settings }: Trace): Attempt[] {
   const points = moves.filter(({ kind }) => kind === "stabilization").map(({ from }) => from);
   return threeOf(points).flatMap((point) => {
     const { delta, theta } = threshold(point);
