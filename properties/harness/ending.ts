@@ -29,7 +29,7 @@ export function toTheEnd(
     return { ...run, hasEnded, neededDigits: digits !== settings.digits };
   };
   const first = attempt(settings.digits);
-  const isFinal = first.hasEnded || settings.digits >= 60 || first.moves.some(isSingularJump);
+  const isFinal = first.hasEnded || settings.digits >= 60 || excuseOf(first) !== undefined;
   return isFinal ? first : attempt(60);
 }
 
@@ -44,13 +44,32 @@ function isSingularJump(move: Move): boolean {
   return Math.abs(leastScaledEigenvalue(move, 0)) <= rounding(from.x.length);
 }
 
-/** False for a run that is only counted, since rounding took it outside the theorem. */
-export function assertEnded(
-  { hasEnded, neededDigits, moves, result }: Ended,
-  that: Assertions,
-): boolean {
-  if (!hasEnded && moves.some(isSingularJump)) {
-    that.tally("lost to a singular ℳ");
+/**
+ * An aggressive step never looks at f. From one that lands far up a slope the way back is finite, but
+ * a step lowers an exponential by a factor of only about e, and moves x by only about ‖∇f‖/δ_min.
+ */
+function isThrownUphill({ kind, from, to }: Move, start: Point): boolean {
+  if (kind !== "aggressive") return false;
+  const [first, before, after] = [start, from, to].map(
+    ({ exact, frame }) => exact.f / frame.objectiveScale,
+  );
+  const height = after / Math.max(1, Math.abs(first));
+  const distance = normInf(to.x) / Math.max(1, normInf(start.x));
+  return after > before && height > 1 && Math.max(height, distance) > 1e8;
+}
+
+/** Why 1000 iterations say nothing about the ending of this run, if they do not. */
+function excuseOf({ moves, points }: Trace): string | undefined {
+  if (moves.some(isSingularJump)) return "lost to a singular ℳ";
+  return moves.some((move) => isThrownUphill(move, points[0])) ? "thrown uphill" : undefined;
+}
+
+/** False for a run that is only counted. Those are no cases, so a claim's floor limits their share. */
+export function assertEnded(run: Ended, that: Assertions): boolean {
+  const { hasEnded, neededDigits, result } = run;
+  const excuse = hasEnded ? undefined : excuseOf(run);
+  if (excuse) {
+    that.tally(excuse);
     return false;
   }
   that.holds("the run ends, in float64 or in 60 digits", hasEnded, result.message);

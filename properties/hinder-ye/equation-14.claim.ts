@@ -1,3 +1,4 @@
+import type { Blocks } from "../../src/arithmetic/arithmetic.ts";
 import { waechterBiegler } from "../generators/examples.ts";
 import { anyProblem } from "../generators/problems.ts";
 import { type Assertions, rounding } from "../harness/assertions.ts";
@@ -23,11 +24,14 @@ export default claim({
   hypotheses: (problem, settings) => firstDirections(trace(problem, settings).moves),
   conclusion(direction, that) {
     isRightSide(direction, that);
-    solvesUnreduced(direction, that);
+    const ofBlocks = solveAllowances(direction);
+    solvesUnreduced(direction, ofBlocks, that);
     const { point, eta, delta, d } = direction;
     const left = apply(shifted(point.exact.M(eta), delta), d.x);
     const blur = point.size.gradientPsi.map((size) => rounding(size) + point.residualRounding);
-    const allowed = reducedAllowances(direction).map((allowance, j) => allowance + blur[j]);
+    const allowed = reducedAllowances(direction, ofBlocks).map(
+      (allowance, j) => allowance + blur[j],
+    );
     agree(that, "(14)", left, reducedRightSide(point, eta), allowed);
   },
   controls: {
@@ -44,10 +48,9 @@ function isRightSide({ point, eta, b }: Direction, that: Assertions): void {
   agree(that, "the third block of (12)", b.y, wanted.y, productSizes.map(rounding));
 }
 
-function solvesUnreduced(direction: Direction, that: Assertions): void {
+function solvesUnreduced(direction: Direction, allowed: Blocks<Vector>, that: Assertions): void {
   const { point, eta, delta, b, d } = direction;
   const { exact, s, y } = point;
-  const allowed = solveAllowances(direction);
   const first = plusRows(apply(shifted(exact.H(eta), delta), d.x), exact.A, d.y);
   const second = apply(exact.A, d.x).map((change, i) => change + d.s[i]);
   const third = s.map((s, i) => s * d.y[i] + y[i] * d.s[i]);

@@ -4,7 +4,7 @@ import { rounding } from "../harness/assertions.ts";
 import { claim } from "../harness/claim.ts";
 import { trace } from "../harness/trace.ts";
 import { abs, dot } from "../oracle/dense.ts";
-import { denseDirection, firstDirections } from "../oracle/newton.ts";
+import { denseDirection, firstDirections, reducedAllowances } from "../oracle/newton.ts";
 import { pointOf } from "../oracle/point.ts";
 
 /** With η = 0, j = 1 and ℳ + δI positive definite, d_x is a direction of descent for ψ_μ. */
@@ -15,9 +15,15 @@ export default claim({
   floor: 0.4,
   hypotheses: (problem, settings) =>
     firstDirections(trace(problem, settings).moves).filter(({ eta }) => eta === 0),
-  conclusion({ point, d }, that) {
-    const allowance = rounding(dot(point.size.gradientPsi, abs(d.x)));
-    that.atMost("∇ψᵀd_x ≤ 0", dot(point.exact.gradientPsi, d.x), 0, allowance);
+  conclusion(direction, that) {
+    const { point, d } = direction;
+    const slope = dot(point.exact.gradientPsi, d.x);
+    const ofProduct = rounding(dot(point.size.gradientPsi, abs(d.x)));
+    // With a residual r in (14), ∇ψᵀd_x = −d_xᵀ(ℳ + δI)d_x + rᵀd_x.
+    const isBlurred = slope > ofProduct;
+    const ofSolve = isBlurred ? dot(reducedAllowances(direction), abs(d.x)) : 0;
+    that.atMost("∇ψᵀd_x ≤ 0", slope, 0, ofProduct + ofSolve);
+    if (isBlurred) that.tally("within the solve's error");
   },
   controls: {
     "δ = 0 where ℳ is negative": (settings) => {

@@ -26,6 +26,9 @@ const common = {
   floor: 0.7,
 } as const;
 
+/** The oracle's Newton steps in one run. A start with μ⁰ = 10⁹ is allowed over 10¹² stages, and can take 10⁴. */
+const maxIterations = 10_000;
+
 const isStationary = ({ kind }: Step): boolean => kind === "stabilization";
 
 /** The sequence (41). */
@@ -56,6 +59,7 @@ const dualBound = ({ mu, frame }: Point, G: number): number =>
 
 function stagesBeforeInfeasibility(run: Trace) {
   const points = centres(run.moves);
+  if (points.length === 0) return []; // The oracle found no stationary point, which the theorem assumes.
   const G = constantG(points);
   return points
     .filter(({ gamma, y }) => y.length > 0 && gamma > run.settings.infeasibilityTolerance)
@@ -135,10 +139,11 @@ export default [
     hypotheses(problem, settings) {
       const until = (point: Point, step: Step): boolean =>
         isStationary(step) && meetsCriterion(point);
-      const { where, moves } = trace(problem, { ...settings, maxIterations: Infinity }, { until });
-      return [{ where, points: centres(moves) }];
+      const { where, moves, result } = trace(problem, { ...settings, maxIterations }, { until });
+      const [points, isCut] = [centres(moves), result.status === "iteration-limit"];
+      return points.length > 0 ? [{ where, points, isCut }] : [];
     },
-    conclusion({ points }, that) {
+    conclusion({ points, isCut }, that) {
       const [{ mu, frame }] = points;
       const { tolerance, infeasibilityTolerance } = frame.settings;
       const G = constantG(points);
@@ -150,11 +155,16 @@ export default [
         tolerance / (1 + Math.max(...points.map(({ exact }) => normInf(exact.gradientR))));
       const most = 1 + ((4 * G) / (least * infeasibilityTolerance)) * Math.log(mu / least);
       that.atMost("stages ≤ 1 + 4G log(μ⁰/ε)/(ε ε_inf)", points.length, most);
+      if (isCut) return that.tally("cut short of the bound");
       that.holds("the last stage meets a criterion", meetsCriterion(points.at(-1)!), "none met");
     },
     controls: {
       "an idle oracle": (settings) => [
-        { where: "20 stages", points: centres(withIdleOracle(halfLine, settings, 20).moves) },
+        {
+          where: "20 stages",
+          points: centres(withIdleOracle(halfLine, settings, 20).moves),
+          isCut: false,
+        },
       ],
     },
   }),

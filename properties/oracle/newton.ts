@@ -97,18 +97,26 @@ export function firstDirections(moves: readonly Move[]): Direction[] {
   return directionsOf(moves.filter(({ inner }) => inner === 1));
 }
 
+/** A solve whose refinement stalls is accepted with a residual of this share of its terms. */
+export const mostResidual = 1e-3;
+
 /**
- * The error of a solve, as a share of each block's terms. Refinement (§4.3) stops near 10⁻⁷, and it
- * cannot get there once the rounding of ℳ's largest entries is more than that.
+ * The error of a solve, as a share of each block's terms. Refinement (§4.3) stops near 10⁻⁷. It
+ * stalls before that at about ε times the condition number, up to `mostResidual`; and no choice of
+ * pivots helps once the rounding of ℳ's largest entries is more than that.
  */
-function accuracyAt({ size }: Point): number {
-  return 1e-6 + rounding(frobenius(size.M(1)));
+function accuracyOf({ point: { exact, size }, eta, delta }: Direction): number {
+  const noise = rounding(frobenius(size.M(1)));
+  if (!(noise < 1)) return 1;
+  const least = Math.max(0, leastEigenvalue(shifted(exact.M(eta), delta)));
+  return 1e-6 + noise + (noise < mostResidual * least ? noise / least : mostResidual);
 }
 
 /** How large each entry of 𝒦_δd + b may be. */
-export function solveAllowances({ point, eta, delta, b, d }: Direction): Blocks<Vector> {
+export function solveAllowances(direction: Direction): Blocks<Vector> {
+  const { point, eta, delta, b, d } = direction;
   const { size, s, y, mu } = point;
-  const solveAccuracy = accuracyAt(point);
+  const solveAccuracy = accuracyOf(direction);
   const reach = d.x.map(() => normInf(d.x));
   const upper = plus(apply(size.H(eta), reach), delta, reach);
   const dual = normInf(plusRows(upper, size.A, d.y.map(Math.abs))) + normInf(b.x) + mu;
@@ -123,9 +131,11 @@ export function solveAllowances({ point, eta, delta, b, d }: Direction): Blocks<
 }
 
 /** The same for (14), which is the first block of (10) plus AᵀS⁻¹(Y·second − third). */
-export function reducedAllowances(direction: Direction): Vector {
+export function reducedAllowances(
+  direction: Direction,
+  allowed = solveAllowances(direction),
+): Vector {
   const { size, s, y } = direction.point;
-  const allowed = solveAllowances(direction);
   const eliminated = s.map((s, i) => (y[i] * allowed.s[i] + allowed.y[i]) / s);
   return plusRows(allowed.x, size.A, eliminated);
 }

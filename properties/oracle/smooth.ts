@@ -64,6 +64,8 @@ export function jetOf({ linear, terms }: Smooth, x: Vector, factor = 1, bound = 
     const g = shapes[term.shape].at(dot(term.slope, x) + term.offset);
     const reach = dot(abs(term.slope), abs(x)) + Math.abs(term.offset);
     const blurred = [0, 1, 2].map((k) => Math.abs(g[k]) + reach * Math.abs(g[k + 1]));
+    // By the chain rule the second derivative of h = √(1 + t²) is 1/h − t²/h³, which cancels.
+    if (term.shape === "hyperbola") blurred[2] += 2 / g[0];
     addTerm(exact, factor * term.weight, g, term.slope, x, term.times);
     addTerm(size, Math.abs(factor * term.weight), blurred, abs(term.slope), abs(x), term.times);
   }

@@ -13,10 +13,9 @@ import { claim } from "../harness/claim.ts";
 import { type Move, type Solve, trace } from "../harness/trace.ts";
 import { abs, apply, dot, normInf, plus, plusRows, shifted, zeros } from "../oracle/dense.ts";
 import type { Rows, Vector } from "../oracle/dense.ts";
+import { mostResidual } from "../oracle/newton.ts";
 import type { Specimen } from "../oracle/specimen.ts";
 
-/** A solve may leave a residual of this share of its row's right side and slack (§4.3), no more. */
-const mostResidual = 1e-3;
 /** Replays are slow, and the start of a long run is like its rest. */
 const mostSteps = 40;
 
