@@ -60,6 +60,12 @@ export function gapBound({ s, mu, frame }: Point, theta: number): number {
   return (3 * Math.sqrt(s.length) * theta * mu) / frame.settings.beta1;
 }
 
+/** Lemma 9's (1 − β₅)‖∇ψ‖²/2δ, in an order that does not overflow. */
+export function leastGain({ exact, frame }: Point, delta: number): number {
+  const slope = norm2(exact.gradientPsi);
+  return (1 - frame.settings.beta5) * slope * (slope / (2 * delta));
+}
+
 /**
  * δ̄ and θ. With δ ≥ 8(L + ‖ℳ‖)/(1 − β₅), ψ falls by (1 − β₅)‖∇ψ‖²/2δ more than (30) asks. δ also
  * keeps d_x in the quiet radius, and θ is halved until the ζ that it allows fits in that surplus.
@@ -72,7 +78,7 @@ function threshold(point: Point): { delta: number; theta: number } {
   const first = (beta1 * Math.min(1 - beta1, 1 - beta8)) / (4 * Math.sqrt(point.s.length + 1));
   for (let theta = first; ; theta /= 2) {
     const delta = Math.max(least, M + slope / quietRadius(point, theta));
-    const surplus = (1 - beta5) * (point.zeta + slope ** 2 / (2 * delta));
+    const surplus = (1 - beta5) * point.zeta + leastGain(point, delta);
     if (!(gapBound(point, theta) ** 3 / point.mu ** 2 > surplus / 2)) return { delta, theta };
   }
 }
@@ -87,11 +93,11 @@ export function attemptsWithLargeDelta(specimen: Specimen, settings: Settings): 
 /** Lemmas 9 to 11 read the same attempts. */
 const attempted = new WeakMap<Trace, Attempt[]>();
 
-function attemptsAlong({ moves, settings }: Trace): Attempt[] {
+function attemptsAlong({ moves }: Trace): Attempt[] {
   const points = moves.filter(({ kind }) => kind === "stabilization").map(({ from }) => from);
   return threeOf(points).flatMap((point) => {
     const { delta, theta } = threshold(point);
-    const gain = ((1 - settings.beta5) * norm2(point.exact.gradientPsi) ** 2) / (2 * delta);
+    const gain = leastGain(point, delta);
     const noise = 10 * point.phiRounding;
     if (!slacksArePlain(point, theta)) return [];
     const factors = [1, 30].filter((factor) => gain / factor > noise);

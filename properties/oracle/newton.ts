@@ -65,11 +65,18 @@ export function leastScaledEigenvalue(move: Move, delta: number): number {
   return leastEigenvalue(matrix.map((row, j) => row.map((m, k) => m / sizes[j] / sizes[k])));
 }
 
-/** Of a move's solves, the one whose right side is nearest to (12). The rest are corrections. */
+/**
+ * Of a move's solves, the one whose right side is nearest to (12). The rest are corrections. Each
+ * entry is measured against its own terms, lest the rounding of ∇L outweigh the whole of a tiny μ.
+ */
 export function solveFor(move: Move, eta = etaOf(move)): Solve | undefined {
+  if (move.solves.length < 2) return move.solves[0];
+  const { size, mu, frame, products } = move.from;
   const wanted = rightSide(move.from, eta);
-  const distance = ({ b }: Solve): number =>
-    normInf([...minus(b.x, wanted.x), ...minus(b.s, wanted.s), ...minus(b.y, wanted.y)]);
+  const sizes = { x: size.g, s: scaled(mu, frame.w), y: products.map((product) => product + mu) };
+  const error = (b: Solve["b"], block: keyof typeof b): number =>
+    normInf(minus(b[block], wanted[block]).map((error, k) => error / (sizes[block][k] || mu)));
+  const distance = ({ b }: Solve): number => Math.max(error(b, "x"), error(b, "s"), error(b, "y"));
   return move.solves.reduce<Solve | undefined>(
     (best, next) => (best && distance(best) <= distance(next) ? best : next),
     undefined,
@@ -102,14 +109,25 @@ export const mostResidual = 1e-3;
 
 /**
  * The error of a solve, as a share of each block's terms. Refinement (§4.3) stops near 10⁻⁷. It
- * stalls before that at about ε times the condition number, up to `mostResidual`; and no choice of
+ * stalls before that at about ε‖ℳ‖ over the least pivot, up to `mostResidual`; and no choice of
  * pivots helps once the rounding of ℳ's largest entries is more than that.
  */
-function accuracyOf({ point: { exact, size }, eta, delta }: Direction): number {
-  const noise = rounding(frobenius(size.M(1)));
+function accuracyOf(direction: Direction): number {
+  const noise = rounding(frobenius(direction.point.size.M(1)));
   if (!(noise < 1)) return 1;
-  const least = Math.max(0, leastEigenvalue(shifted(exact.M(eta), delta)));
+  const least = leastPivot(direction);
   return 1e-6 + noise + (noise < mostResidual * least ? noise / least : mostResidual);
+}
+
+/** A variable may be eliminated after its constraints, in ℳ + δI, or before them, with its bounds alone. */
+function leastPivot({ point: { exact, frame, s, y }, eta, delta }: Direction): number {
+  const { rows, constraints } = frame.specimen;
+  const diagonal = exact.H(eta).map((line, j) => line[j] + delta);
+  rows.forEach(({ source }, i) => {
+    const j = source - constraints.length;
+    if (j >= 0) diagonal[j] += (exact.A[i][j] ** 2 * y[i]) / s[i];
+  });
+  return Math.min(leastEigenvalue(shifted(exact.M(eta), delta)), ...diagonal.map(Math.abs));
 }
 
 /** How large each entry of 𝒦_δd + b may be. */
