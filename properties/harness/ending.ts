@@ -7,7 +7,10 @@ import { type Assertions, rounding } from "./assertions.ts";
 import { type Move, type Trace, trace } from "./trace.ts";
 
 /** The theorems have no δ_max, and an aggressive step can land where an exponential needs a huge δ. */
-const limits = { maxIterations: 1000, timeLimit: Infinity, deltaMax: 1e300 };
+const limits = { timeLimit: Infinity, deltaMax: 1e300 };
+
+/** Nearly every run ends within the first. One that creeps along a narrow curved channel gets the second. */
+const [usualIterations, mostIterations] = [1000, 15_000];
 
 export interface Ended extends Trace {
   readonly hasEnded: boolean;
@@ -23,14 +26,20 @@ export function toTheEnd(
   settings: Settings,
   until: (point: Point) => boolean = () => false,
 ): Ended {
-  const attempt = (digits: number): Ended => {
-    const run = trace(specimen, { ...settings, ...limits, digits }, { until });
+  const attempt = (digits: number, maxIterations = usualIterations): Ended => {
+    const run = trace(
+      specimen,
+      { ...settings, ...limits, digits, maxIterations },
+      { until, acceptedOnly: true },
+    );
     const hasEnded = "certificate" in run.result || until(run.points.at(-1)!);
     return { ...run, hasEnded, neededDigits: digits !== settings.digits };
   };
   const first = attempt(settings.digits);
-  const isFinal = first.hasEnded || settings.digits >= 60 || excuseOf(first) !== undefined;
-  return isFinal ? first : attempt(60);
+  if (first.hasEnded || excuseOf(first)) return first;
+  const isSlow = first.result.status === "iteration-limit";
+  const longer = isSlow ? attempt(settings.digits, mostIterations) : first;
+  return longer.hasEnded || settings.digits >= 60 ? longer : attempt(60);
 }
 
 /**

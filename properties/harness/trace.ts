@@ -49,6 +49,8 @@ export interface Extras {
   /** In place of the method that the settings name. */
   readonly method?: AnyMethod;
   readonly start?: Start;
+  /** Leaves out the moves that failed, which are most of a long run. */
+  readonly acceptedOnly?: boolean;
   /** Interrupts the solve at the first iterate that passes. */
   readonly until?: (point: Point, step: IterationRecord) => boolean;
 }
@@ -57,6 +59,7 @@ const remembered = new Map<string, Trace>();
 const mostRemembered = 400;
 
 /** A method that never ends an outer iteration would otherwise hang the suite. */
+const mostTries = 500_000;
 const mostMoves = 50_000;
 
 /** A shared solve is cut here, as the rare long one would cost every claim and repeat itself. */
@@ -83,7 +86,7 @@ function record(specimen: Specimen, settings: Settings, extras: Extras): Trace {
   const run = new Run(toModel(specimen.problem), settings, { method, arithmetic }, { start });
   const points: Point[] = [];
   const moves: Move[] = [];
-  while (run.step()) {
+  for (let tries = 1; run.step(); tries++) {
     const step = run.record();
     const where = `iteration ${step.iteration}, step j = ${step.inner} (${step.kind})`;
     const from = points.at(-1)!;
@@ -92,9 +95,11 @@ function record(specimen: Specimen, settings: Settings, extras: Extras): Trace {
     if (step.accepted) points.push(to);
     const last = moves.at(-1);
     const opener = last?.iteration === step.iteration ? (last.opener ?? last) : undefined;
-    if (step.kind !== "start") moves.push(moveOf(step, work, { where, from, to, opener }));
+    const isKept = step.kind !== "start" && (step.accepted || !extras.acceptedOnly);
+    if (isKept) moves.push(moveOf(step, work, { where, from, to, opener }));
     clear(work);
-    if (extras.until?.(to, step) || moves.length >= mostMoves) run.interrupt();
+    const isTooLong = moves.length >= mostMoves || tries >= mostTries;
+    if (extras.until?.(to, step) || isTooLong) run.interrupt();
   }
   const result = run.result();
   const where = `the end, after ${result.iterations} iterations`;
