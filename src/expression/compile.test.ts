@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { prepareHeap } from "../linear/heap.ts";
 import { compile, sourceOf } from "./compile.ts";
 import { groupElements } from "./derivatives/groups.ts";
 import { record } from "./derivatives/record.ts";
@@ -248,6 +249,7 @@ describe("deep graphs", () => {
     const checkpoint = () => {
       if (++calls === 10) throw new Error("Out of time");
     };
+    prepareHeap(Infinity, Infinity); // Only a problem too large for the slab has a long set-up.
     expect(() => compile(formulas, { checkpoint })).toThrow("Out of time");
   });
 });

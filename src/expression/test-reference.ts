@@ -1,6 +1,8 @@
+import { deepStrictEqual, ok } from "node:assert";
+import { isPlaced, prepareHeap, reals, resident } from "../linear/heap.ts";
 import { compress } from "../linear/sparse.ts";
 import { compile } from "./compile.ts";
-import type { Formulas } from "./functions.ts";
+import type { Formulas, Functions } from "./functions.ts";
 import { type Graph, Op } from "./graph.ts";
 
 /** A value with its dense gradient and its dense Hessian, row by row. */
@@ -35,17 +37,34 @@ export interface Dense {
   readonly hessian: number[];
 }
 
-/** What `compile` gives. The outputs start as NaN, so an entry that is not overwritten shows. */
-export function compiled(formulas: Formulas): (x: number[], weights?: number[]) => Dense {
-  const functions = compile(formulas);
+type Evaluation = (x: number[], weights?: number[]) => Dense;
+
+/** What `compile` gives, which must be the same to the last bit in JavaScript and in WebAssembly. */
+export function compiled(formulas: Formulas): Evaluation {
+  prepareHeap(Infinity, Infinity);
+  const plain = compile(formulas);
+  prepareHeap(Infinity, 20_000);
+  const placed = compile(formulas);
+  ok(!isPlaced(plain.hessianPattern), "The first plan is JavaScript's.");
+  const fits = formulas.graph.size <= 10_000;
+  ok(!fits || isPlaced(placed.hessianPattern), "The second plan is WebAssembly's.");
+  return (x, weights) => {
+    const dense = evaluation(plain)(x, weights);
+    deepStrictEqual(evaluation(placed)(x, weights), dense);
+    return dense;
+  };
+}
+
+/** The outputs start as NaN, so an entry that is not overwritten shows. */
+function evaluation(functions: Functions): Evaluation {
   const { jacobianPattern: first, hessianPattern: second } = functions;
   const { rows: m, columns: n } = first;
   return (point, weights = Array(m + 1).fill(1)) => {
-    const x = Float64Array.from(point);
+    const x = resident(Float64Array.from(point));
     const [c, gradient, jacobian, lower] = [m, n, first.column.length, second.column.length].map(
-      (length) => new Float64Array(length).fill(NaN),
+      (length) => reals(length).fill(NaN),
     );
-    functions.hessian(x, weights[m], Float64Array.from(weights.slice(0, m)), lower);
+    functions.hessian(x, weights[m], resident(Float64Array.from(weights.slice(0, m))), lower);
     functions.gradients(x, gradient, jacobian);
     const f = functions.values(x, c);
     const gradients = Array.from(c, () => zeros(n));

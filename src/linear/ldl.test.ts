@@ -1,10 +1,8 @@
 import { EigenvalueDecomposition, Matrix, solve } from "ml-matrix";
-import { describe, expect, test } from "vitest";
-import { matrixGraph } from "./symbolic/adjacency.ts";
-import { analyse } from "./symbolic/analysis.ts";
-import { fullTree } from "./symbolic/elimination-tree.ts";
+import { describe, expect, test, vi } from "vitest";
 import { Ldl } from "./ldl.ts";
-import { Pacer } from "./pacer.ts";
+import * as ordering from "./ordering.ts";
+import { fullTree } from "./symbolic/elimination-tree.ts";
 import {
   backwardError,
   chain,
@@ -237,8 +235,8 @@ describe("edge cases", () => {
 
   test("factors that could not be stored are refused before anything is allocated", () => {
     const matrix = symmetric(50_000, 50_000, []);
-    const graph = matrixGraph(matrix, new Pacer());
-    expect(() => analyse(graph, fullTree(graph.size), matrix.sign, new Pacer())).toThrow("10 GB");
+    vi.spyOn(ordering, "chooseOrder").mockReturnValueOnce(fullTree(50_000));
+    expect(() => new Ldl(matrix, matrix.sign)).toThrow("10 GB");
   });
 
   test("a checkpoint can abandon the work, and wrong inertia is found early", () => {

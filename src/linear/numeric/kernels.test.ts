@@ -1,11 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { Pacer } from "../pacer.ts";
-import { instantiate } from "../simd-factors.ts";
+import { Slab } from "../slab.ts";
 import { uniform } from "../test-matrices.ts";
 import * as plain from "./kernels.ts";
 
 const FRONT = 3;
-const { exports, buffer } = instantiate(2 ** 20, new Pacer());
+const { exports, buffer } = Slab.create(2 ** 20)!;
 const simd = exports as unknown as Record<keyof typeof plain, (...args: number[]) => void>;
 
 /**
