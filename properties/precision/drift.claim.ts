@@ -68,11 +68,12 @@ export default claim({
 
 function shortSums(arithmetic: Float64Arithmetic): void {
   const combine = arithmetic.combine.bind(arithmetic);
-  arithmetic.combine = (out, ...operands) => {
+  const short: typeof combine = (out, ...operands) => {
     combine(out, ...operands);
     // Veltkamp's splitting drops the last 13 bits.
     out.set(out.map((v) => 8193 * v - (8193 * v - v)));
   };
+  Object.assign(arithmetic, { combine: short });
 }
 
 function sloppySolves(arithmetic: Float64Arithmetic): void {

@@ -1,4 +1,4 @@
-import { deepStrictEqual, ok } from "node:assert";
+import { expect } from "vitest";
 import { isPlaced, prepareHeap, reals, resident } from "../linear/heap.ts";
 import { compress } from "../linear/sparse.ts";
 import { compile } from "./compile.ts";
@@ -45,12 +45,11 @@ export function compiled(formulas: Formulas): Evaluation {
   const plain = compile(formulas);
   prepareHeap(Infinity, 20_000);
   const placed = compile(formulas);
-  ok(!isPlaced(plain.hessianPattern), "The first plan is JavaScript's.");
-  const fits = formulas.graph.size <= 10_000;
-  ok(!fits || isPlaced(placed.hessianPattern), "The second plan is WebAssembly's.");
+  expect(isPlaced(plain.hessianPattern)).toBe(false);
+  if (formulas.graph.size <= 10_000) expect(isPlaced(placed.hessianPattern)).toBe(true);
   return (x, weights) => {
     const dense = evaluation(plain)(x, weights);
-    deepStrictEqual(evaluation(placed)(x, weights), dense);
+    expect(evaluation(placed)(x, weights)).toEqual(dense);
     return dense;
   };
 }

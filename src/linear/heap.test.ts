@@ -4,7 +4,7 @@ import { type Problem, toModel } from "../problem/problem.ts";
 import { completeOptions } from "../solver/options.ts";
 import { Run } from "../solver/run.ts";
 import { engineOf, solve } from "../solver/solve.ts";
-import { base, isPlaced, prepareHeap, presentSlab } from "./heap.ts";
+import { base, isPlaced, prepareHeap, presentSlab, reals } from "./heap.ts";
 
 /** Their fronts are small, so that no SIMD kernel changes the order of a sum. */
 const problems: Record<string, Problem> = {
@@ -78,6 +78,14 @@ describe.each(Object.entries(problems))(
     });
   },
 );
+
+test("an empty array at the end of a slab does not pass for one of the next", () => {
+  prepareHeap(Infinity, 0);
+  leaveRoom(64);
+  const empties = Array.from({ length: 10 }, () => reals(0));
+  prepareHeap(Infinity, 0);
+  expect(empties.filter(isPlaced)).toEqual([]);
+});
 
 test("no array that a user is given is a view of the slab", () => {
   const given: Float64Array[] = [];

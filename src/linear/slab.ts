@@ -42,7 +42,8 @@ export class Slab {
     this.exports = instance.exports as Exports;
     this.buffer = memory.buffer;
     this.words = new Int32Array(this.buffer);
-    this.size = this.buffer.byteLength;
+    // An empty array at the very end would have the address at which the next slab begins.
+    this.size = this.buffer.byteLength - 8;
   }
 
   get room(): number {
