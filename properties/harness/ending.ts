@@ -67,10 +67,29 @@ function isThrownUphill({ kind, from, to }: Move, start: Point): boolean {
   return after > before && height > 1 && Math.max(height, distance) > 1e8;
 }
 
+/**
+ * If the least violation is approached only at infinity, aggressive steps follow it there, against f.
+ * A certificate needs ‖x‖ large enough for the violation to look flat, and ‖x‖ grows only as √k.
+ */
+function isChasingAsymptote({ points }: Trace): boolean {
+  const [early, last] = [points[points.length >> 2], points.at(-1)!];
+  const isStuck = last.mu > 0.99 * early.mu && last.mu < early.mu;
+  const isViolated = last.exact.a.some((a) => a > 0);
+  return (
+    isStuck &&
+    isViolated &&
+    last.exact.f > early.exact.f &&
+    normInf(last.x) > 1.5 * normInf(early.x)
+  );
+}
+
 /** Why 1000 iterations say nothing about the ending of this run, if they do not. */
-function excuseOf({ moves, points }: Trace): string | undefined {
+function excuseOf(run: Trace): string | undefined {
+  const { moves, points, result } = run;
   if (moves.some(isSingularJump)) return "lost to a singular ℳ";
-  return moves.some((move) => isThrownUphill(move, points[0])) ? "thrown uphill" : undefined;
+  if (moves.some((move) => isThrownUphill(move, points[0]))) return "thrown uphill";
+  const isSlow = result.status === "iteration-limit";
+  return isSlow && isChasingAsymptote(run) ? "chasing an asymptote" : undefined;
 }
 
 /** False for a run that is only counted. Those are no cases, so a claim's floor limits their share. */

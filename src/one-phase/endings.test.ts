@@ -41,3 +41,18 @@ it("takes the full dual step of `largest-step` when γ is below the rounding of 
   const result = solve(problem, { preset: "paper", ...talk, digits: 100, tolerance: 1e-30 });
   expect([result.status, result.iterations]).toEqual(["optimal", 10]);
 });
+
+it("keeps the quadratic rate of `largest-step` off centre, where the interior is empty", () => {
+  const problem = {
+    variables: { x: { start: 0, lower: 0, upper: 3 } },
+    minimize: "2*x - 7*x^2",
+    subjectTo: ["x <= 0", "x >= 0", "-2*x == 0"],
+  };
+  const talk = { etaRule: "largest-step", boundaryRule: "none", maxCorrections: 1 } as const;
+  const mus: number[] = [];
+  const onIteration = ({ mu }: { mu: number }) => mus.push(mu);
+  solve(problem, { preset: "paper", ...talk, digits: 100, tolerance: 1e-60, onIteration });
+  const tail = [...new Set(mus)].filter((mu) => mu < 1e-6);
+  expect(tail.length).toBeGreaterThan(2);
+  for (let k = 1; k < tail.length; k++) expect(tail[k]).toBeLessThan(1e6 * tail[k - 1] ** 2);
+});

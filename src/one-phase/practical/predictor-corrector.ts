@@ -33,8 +33,22 @@ function largestFullStep<V>(state: State<V>): boolean {
   const least = Math.min(point.mu, largestGamma) * options.beta1;
   for (let gamma = least; gamma < largestGamma; gamma /= options.beta6) {
     if (!computeDirection(state, gamma)) return false;
-    const isFull = largestPrimalStep(state) === 1 && primalStep(state, 1);
-    if (isFull && keepsOffBoundary(state) && moveDuals(state, 1)) return true;
+    if (takesFullStep(state) || (uncentre(state) && takesFullStep(state))) return true;
   }
   return computeDirection(state, largestGamma);
+}
+
+function takesFullStep<V>(state: State<V>): boolean {
+  const isFull = largestPrimalStep(state) === 1 && primalStep(state, 1);
+  return isFull && keepsOffBoundary(state) && moveDuals(state, 1);
+}
+
+/**
+ * Aims at γYs in place of γμe, as an affine step of size 1 − γ does. Where the interior is empty and
+ * the point is off centre, no full step towards γμe keeps s > 0, however large γ is.
+ */
+function uncentre<V>({ arithmetic, point, system, b, d, gamma }: State<V>): boolean {
+  arithmetic.multiply(b.y, point.y, point.s);
+  arithmetic.combine(b.y, 1, b.y, -gamma, b.y);
+  return system.solve(d, b);
 }
