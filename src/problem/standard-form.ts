@@ -84,6 +84,16 @@ export class StandardForm {
     return all;
   }
 
+  /** Each equality is two rows. */
+  countEqualities(): number {
+    const { firstBound, source, bound } = this;
+    let count = 0;
+    for (let i = 1; i < firstBound; i++) {
+      if (source[i] === source[i - 1] && bound[i] === bound[i - 1]) count++;
+    }
+    return count;
+  }
+
   /** x, from every variable of the model. */
   restrict(all: ArrayLike<number>): Float64Array {
     const x = new Float64Array(this.n);

@@ -18,15 +18,7 @@ export const wideShares: Shares = { nonlinear: 10, linear: 1 };
 
 /** Narrow for what is nearly a square system of equations, where there is no way along the strips. */
 export function firstShares(form: StandardForm): Shares {
-  return countEqualities(form) >= 0.9 * form.n ? narrowShares : usualShares;
-}
-
-export function countEqualities({ firstBound, source, bound }: StandardForm): number {
-  let count = 0;
-  for (let i = 1; i < firstBound; i++) {
-    if (source[i] === source[i - 1] && bound[i] === bound[i - 1]) count++;
-  }
-  return count;
+  return form.countEqualities() >= 0.9 * form.n ? narrowShares : usualShares;
 }
 
 /** The largest scaled violation at the current point. */

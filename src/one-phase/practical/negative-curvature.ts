@@ -8,7 +8,6 @@ import { barrierChange } from "../merit.ts";
 import { acceptTrial, type State } from "../state.ts";
 import { largestDifference } from "../termination.ts";
 import { success, tryStep } from "../trial.ts";
-import { countEqualities } from "./balanced-start.ts";
 
 const alongCurves = { secondOrderCorrections: 4, dualStep: "new-point", clipDuals: true } as const;
 
@@ -22,7 +21,7 @@ function allowedCurvature<V>({ arithmetic, options, point }: State<V>): number {
 export function couldHideSaddle<V>(state: State<V>, mu: number): boolean {
   const { form, probe } = state.arithmetic;
   if (mu <= allowedCurvature(state) || !probe.isLinear.includes(0)) return false;
-  return 2 * countEqualities(form) < form.m;
+  return 2 * form.countEqualities() < form.m;
 }
 
 /**
