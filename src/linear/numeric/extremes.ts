@@ -34,7 +34,9 @@ export function ratioTest(u: Reals, sign: Real, v: Reals, most: Real): Real {
 
 /** outᵢ ← fraction · min{uᵢ, cap} */
 export function cappedShare(out: Reals, fraction: Real, u: Reals, cap: Real): void {
-  for (let i = 0, n = out.length; i < n; i++) out[i] = fraction * (u[i] < cap ? u[i] : cap);
+  // A choice between an entry and the argument itself would make V8 allocate a number an entry.
+  const most = fraction * cap;
+  for (let i = 0, n = out.length; i < n; i++) out[i] = u[i] < cap ? fraction * u[i] : most;
 }
 
 /** Whether u > 0 and u ≥ floor. */
