@@ -117,6 +117,19 @@ describe("degenerate starts and rows", () => {
     ],
   ]);
 
+  it("leaves a saddle on a curved equality when δ only just makes ℳ + δI definite", () => {
+    const box = { start: 0, lower: -2, upper: 2 };
+    const p = problem(
+      { x: box, y: box, z: box },
+      "-(2*x + 2*y - z)^2 - 2*cos(x + y - z)",
+      "(x - 2*z)^2 + 2*x + 2*y == 0",
+      "(-2*x + z)^2 - 2*z <= 3",
+    );
+    const result = solve(p, { preset: "paper", negativeCurvature: true, maxIterations: 50 });
+    expect(result.iterations).toBeGreaterThan(3);
+    expect(result.x[2]).toBeGreaterThan(1e-3);
+  });
+
   it("gives a fixed variable its dual", () => {
     const result = expectOptimum(
       problem({ x: { lower: 3, upper: 3 }, y: 0 }, "x^2 + y", "y >= 2*x"),

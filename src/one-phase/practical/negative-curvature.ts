@@ -49,6 +49,9 @@ export function leaveSaddle<V>(state: State<V>, claim: "optimal" | "infeasible")
     if (state.delta > options.deltaMax) return undefined;
   }
   const rounding = 100 * arithmetic.epsilon * (norm(state, point.f) + point.mu);
+  const step = curvatureStep(state, 1, 40, rounding);
+  // If δ only just made ℳ + δI definite, its factors magnify every bend, and none is accepted.
+  if (step || !system.factor((state.delta *= 4))) return step;
   return curvatureStep(state, 1, 40, rounding);
 }
 
