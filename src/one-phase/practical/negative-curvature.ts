@@ -50,9 +50,11 @@ export function leaveSaddle<V>(state: State<V>, claim: "optimal" | "infeasible")
   }
   const rounding = 100 * arithmetic.epsilon * (norm(state, point.f) + point.mu);
   const step = curvatureStep(state, 1, 40, rounding);
-  // If δ only just made ℳ + δI definite, its factors magnify every bend, and none is accepted.
-  if (step || !system.factor((state.delta *= 4))) return step;
-  return curvatureStep(state, 1, 40, rounding);
+  if (step) return step;
+  // Nearly singular factors find the direction, but magnify its bends. A far larger δ bends it least.
+  const curvature = findNegativeCurvature(state, 40);
+  const isWorthRetrying = curvature < 0 && system.factor(1e4 * state.delta);
+  return isWorthRetrying ? searchAlong(state, curvature, 1, rounding) : undefined;
 }
 
 /**
@@ -65,8 +67,17 @@ export function curvatureStep<V>(
   solves: number,
   worthwhile: number,
 ): Step | undefined {
+  return searchAlong(state, findNegativeCurvature(state, solves), inner, worthwhile);
+}
+
+/** Backtracks along d, whose curvature d_xᵀℳd_x is given. */
+function searchAlong<V>(
+  state: State<V>,
+  curvature: number,
+  inner: number,
+  worthwhile: number,
+): Step | undefined {
   const { options, notes } = state;
-  const curvature = findNegativeCurvature(state, solves);
   const promised = (alphaP: number): number => (options.beta5 * alphaP ** 2 * -curvature) / 2;
   // Along curved rows no useful step is straight, whatever the other steps do.
   const bending = { ...state, options: { ...options, ...alongCurves } };
