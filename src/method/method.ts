@@ -69,10 +69,10 @@ export interface Step {
 
 /**
  * Why a method stopped. A claim is only passed on to the user if the current point bears it out by
- * the rules of `certificates/outcomes.ts`.
+ * the rules of `certificates/outcomes.ts`. Its caveat is added to the result's message.
  */
 export type Ending =
-  | { readonly status: "optimal" | "infeasible" | "unbounded" }
+  | { readonly status: "optimal" | "infeasible" | "unbounded"; readonly caveat?: string }
   | { readonly status: "numerical-failure"; readonly reason: string };
 
 /**

@@ -4,7 +4,7 @@ import { chooseStart } from "./choose-start.ts";
 import { confirmUnbounded } from "./confirm-unbounded.ts";
 import { failsConstantRow } from "./constant-row.ts";
 import { narrowShares } from "./practical/balanced-start.ts";
-import { minimizeViolation } from "./practical/least-violation.ts";
+import { minimizeViolation, notLeast } from "./practical/least-violation.ts";
 import { leaveSaddle } from "./practical/negative-curvature.ts";
 import { Restarts, startAt } from "./practical/restarts.ts";
 import { restorePoint } from "./practical/saved-point.ts";
@@ -15,8 +15,8 @@ export function* onePhase<V>(context: Context<V, OnePhaseOptions>): Generator<St
   const state = createState(context);
   yield { ...startStep, note: chooseStart(state) };
   if (failsConstantRow(state)) {
-    if (context.options.leastViolation) minimizeViolation(state);
-    return { status: "infeasible" };
+    const fallsShort = context.options.leastViolation && minimizeViolation(state) !== "least";
+    return fallsShort ? notLeast : { status: "infeasible" };
   }
   const x0 = state.notes.origin;
   const restarts = new Restarts(state);
@@ -39,8 +39,9 @@ export function* onePhase<V>(context: Context<V, OnePhaseOptions>): Generator<St
       continue;
     }
     ending = restarts.settle(ending);
-    const goesOn = ending.status === "infeasible" && context.options.leastViolation;
-    if (!goesOn || minimizeViolation(state) !== "feasible" || isFeasible) return ending;
+    if (ending.status !== "infeasible" || !context.options.leastViolation) return ending;
+    const found = minimizeViolation(state);
+    if (found !== "feasible" || isFeasible) return found === "least" ? ending : notLeast;
     isFeasible = true;
     startAt(state, context.arithmetic.numbers(state.point.x).slice(), narrowShares);
     yield { ...startStep, note: "again, from a feasible point" };

@@ -327,6 +327,28 @@ describe("leastViolation", () => {
     expect(solve(p).x[0]).toBeGreaterThan(2);
   });
 
+  it("says so when the search fails, as where f is undefined at the minimiser", () => {
+    const rows = ["x <= 0", "x <= 1", "x >= 10"];
+    const message = (f) =>
+      expectStatus(problem({ x: 9 }, f, ...rows), "infeasible", { leastViolation: true }).message;
+    expect(message("sqrt(x - 3)")).toContain("another point may violate less");
+    expect(message("(x - 3)^2")).not.toContain("violate less");
+  });
+
+  it("is not thrown along a direction in which nothing changes", () => {
+    const p = problem(
+      { a: 0, b: { start: 0, lower: -3, upper: -2 }, c: 2, d: 3 },
+      "-8*a + b - 6*c",
+      "2*a - 2*b + 2*c - d <= 5",
+      "2*a - 2*b + 2*c - d <= 5",
+      "2*a + b + c + d == -3",
+      "-2*a + 0.25*b - 1.5*c <= -1.5",
+    );
+    const result = expectStatus(p, "infeasible", { preset: "paper", leastViolation: true });
+    expect(result.message).not.toContain("violate less");
+    expect(result.iterations).toBeLessThan(100);
+  });
+
   it("works on callbacks", () => {
     const result = solve(
       {

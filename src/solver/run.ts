@@ -180,7 +180,7 @@ export class Run {
       );
     }
     this.kept?.keep(point);
-    this.end(claim);
+    this.end(claim, ending.caveat && `${messageOf(claim)} ${ending.caveat}`);
   }
 
   private fail(reason: string): void {

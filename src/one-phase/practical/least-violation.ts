@@ -1,3 +1,4 @@
+import type { Ending } from "../../method/method.ts";
 import { embedViolation } from "../../problem/embedding.ts";
 import { attempt } from "../attempt.ts";
 import { failsConstantRow } from "../constant-row.ts";
@@ -8,6 +9,11 @@ import { restorePoint, savePoint } from "./saved-point.ts";
 
 /** The embedding's certificate, which weighs the rows of z too, can come a few steps before the problem's. */
 const mostRounds = 20;
+
+export const notLeast: Ending = {
+  status: "infeasible",
+  caveat: "The search for the least total violation failed, so another point may violate less.",
+};
 
 /**
  * The talk's embedding:  min f(x)  with  a(x) ≤ z,  eᵀz ≤ 0,  z ≥ 0. Only the row eᵀz ≤ 0 is shifted,
@@ -30,7 +36,7 @@ export function minimizeViolation<V>(state: State<V>): "least" | "feasible" | "f
 
   const larger = createState({
     ...context.auxiliary(model),
-    options: { ...options, stoppingRule: "paper" as const },
+    options: { ...options, stoppingRule: "paper" as const, flatGuard: true },
   });
   const hasStarted = startEmbedding(larger, z);
   for (let round = 0; hasStarted && round < mostRounds; round++) {
