@@ -9,8 +9,11 @@ import { type Move, type Trace, trace } from "./trace.ts";
 /** The theorems have no δ_max, and an aggressive step can land where an exponential needs a huge δ. */
 const limits = { timeLimit: Infinity, deltaMax: 1e300 };
 
-/** Nearly every run ends within the first. One that creeps along a narrow curved channel gets the second. */
-const [usualIterations, mostIterations] = [1000, 15_000];
+/**
+ * Nearly every run ends within the first. One that creeps along a narrow curved channel gets the second,
+ * and the third if it is still getting somewhere.
+ */
+const [usualIterations, moreIterations, mostIterations] = [1000, 15_000, 200_000];
 
 export interface Ended extends Trace {
   readonly hasEnded: boolean;
@@ -38,8 +41,17 @@ export function toTheEnd(
   const first = attempt(settings.digits);
   if (first.hasEnded || excuseOf(first)) return first;
   const isSlow = first.result.status === "iteration-limit";
-  const longer = isSlow ? attempt(settings.digits, mostIterations) : first;
+  let longer = isSlow ? attempt(settings.digits, moreIterations) : first;
+  if (!longer.hasEnded && isAdvancing(longer)) longer = attempt(settings.digits, mostIterations);
   return longer.hasEnded || settings.digits >= 60 ? longer : attempt(60);
+}
+
+/** Whether μ or f fell by 1% in the second half of a run that met its iteration limit. */
+function isAdvancing({ points, result }: Trace): boolean {
+  if (result.status !== "iteration-limit") return false;
+  const [middle, last] = [points[points.length >> 1], points.at(-1)!];
+  const fall = middle.exact.f - last.exact.f;
+  return last.mu < 0.99 * middle.mu || fall > 0.01 * Math.abs(middle.exact.f);
 }
 
 /**

@@ -59,8 +59,8 @@ const remembered = new Map<string, Trace>();
 const mostRemembered = 400;
 
 /** A method that never ends an outer iteration would otherwise hang the suite. */
-const mostTries = 500_000;
-const mostMoves = 50_000;
+const mostMoves = ({ maxIterations }: Settings): number =>
+  Math.min(1e6, Math.max(50_000, 3 * maxIterations));
 
 /** A shared solve is cut here, as the rare long one would cost every claim and repeat itself. */
 const mostShared = 200;
@@ -98,7 +98,7 @@ function record(specimen: Specimen, settings: Settings, extras: Extras): Trace {
     const isKept = step.kind !== "start" && (step.accepted || !extras.acceptedOnly);
     if (isKept) moves.push(moveOf(step, work, { where, from, to, opener }));
     clear(work);
-    const isTooLong = moves.length >= mostMoves || tries >= mostTries;
+    const isTooLong = moves.length >= mostMoves(settings) || tries >= 10 * mostMoves(settings);
     if (extras.until?.(to, step) || isTooLong) run.interrupt();
   }
   const result = run.result();

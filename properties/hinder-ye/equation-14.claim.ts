@@ -9,6 +9,7 @@ import {
   type Direction,
   directionsOf,
   firstDirections,
+  isSingular,
   reducedAllowances,
   reducedRightSide,
   rightSide,
@@ -21,7 +22,8 @@ export default claim({
   source: "Hinder–Ye (10)–(15)",
   instances: anyProblem,
   floor: 0.9,
-  hypotheses: (problem, settings) => firstDirections(trace(problem, settings).moves),
+  hypotheses: (problem, settings) =>
+    firstDirections(trace(problem, settings).moves).filter((direction) => !isSingular(direction)),
   conclusion(direction, that) {
     isRightSide(direction, that);
     const ofBlocks = solveAllowances(direction);

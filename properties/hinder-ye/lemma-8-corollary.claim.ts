@@ -23,6 +23,11 @@ function probe(point: Point, length: number) {
   return [{ where: point.where, point, length, slope, slopeSize, change: barrierChange(state) }];
 }
 
+/** Far out, the rounding of a(x) can exceed a slack, and ψ need not be defined however short d is. */
+function resolvesSlacks({ s, size }: Point): boolean {
+  return s.every((s, i) => s > rounding(size.a[i]));
+}
+
 export default [
   /** |ψ(x + d) − ψ(x) − ∇ψᵀd| ≤ L‖d‖² for short d, with the solver's own ψ and its own slope. */
   claim({
@@ -31,7 +36,7 @@ export default [
     instances: anyProblem,
     floor: 0.8,
     hypotheses: (problem, settings) =>
-      threeOf(trace(problem, settings).points).flatMap((point) =>
+      threeOf(trace(problem, settings).points.filter(resolvesSlacks)).flatMap((point) =>
         probe(point, quietRadius(point, 1 / 4) / 1024),
       ),
     conclusion({ point, length, slope, slopeSize, change }, that) {

@@ -58,11 +58,18 @@ export function formedM(move: Move, part: "exact" | "size" = "exact"): Rows {
 
 /** λ_min(ℳ + δI), with rows and columns scaled alike so that the rounding of each entry is about ε. */
 export function leastScaledEigenvalue(move: Move, delta: number): number {
-  const sizes = shifted(formedM(move, "size"), delta).map(
-    (row) => Math.sqrt(Math.max(...row)) || 1,
-  );
-  const matrix = shifted(formedM(move), delta);
+  return leastAgainst(shifted(formedM(move), delta), shifted(formedM(move, "size"), delta));
+}
+
+function leastAgainst(matrix: Rows, terms: Rows): number {
+  const sizes = terms.map((row) => Math.sqrt(Math.max(...row)) || 1);
   return leastEigenvalue(matrix.map((row, j) => row.map((m, k) => m / sizes[j] / sizes[k])));
+}
+
+/** Whether the rounding of its entries could make ℳ + δI singular. Then (10) may have no solution. */
+export function isSingular({ point: { exact, size, x }, eta, delta }: Direction): boolean {
+  const least = leastAgainst(shifted(exact.M(eta), delta), shifted(size.M(eta), delta));
+  return Math.abs(least) <= rounding(x.length);
 }
 
 /**
