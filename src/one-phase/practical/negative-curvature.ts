@@ -1,4 +1,5 @@
 import { irregular } from "../../arithmetic/probe.ts";
+import { sigma } from "../../certificates/outcomes-optimal.ts";
 import type { Step } from "../../method/method.ts";
 import { largestPrimalStep } from "../boundary.ts";
 import { formSystem } from "../direction.ts";
@@ -12,9 +13,24 @@ import { success, tryStep } from "../trial.ts";
 const alongCurves = { secondOrderCorrections: 4, dualStep: "new-point", clipDuals: true } as const;
 
 /** The negative curvature that a claim may leave: √ε_opt/10, in the units of (20). */
-function allowedCurvature<V>({ arithmetic, options, point }: State<V>): number {
+function allowedCurvature<V>(state: State<V>): number {
+  const { arithmetic, options, point } = state;
   const unit = Math.min(1, Math.abs(arithmetic.form.objectiveFactor));
-  return (unit * Math.sqrt(options.tolerance)) / 10 / point.sigma;
+  const scale = point.sigma < 1 ? sigma(largestNetMultiplier(state)) : 1;
+  return (unit * Math.sqrt(options.tolerance)) / 10 / scale;
+}
+
+/** The two sides of an equality can have huge multipliers that cancel, and those excuse nothing. */
+function largestNetMultiplier<V>({ arithmetic, point }: State<V>): number {
+  const { m, source } = arithmetic.form;
+  const y = arithmetic.numbers(point.y);
+  let largest = 0;
+  for (let i = 0; i < m; i++) {
+    const isPair = i + 1 < m && source[i] === source[i + 1];
+    const net = isPair ? Math.abs(y[i] - y[++i]) : y[i];
+    if (net > largest) largest = net;
+  }
+  return largest;
 }
 
 /** Whether at this μ the barrier's own curvature, from rows that are not active, could hide a saddle. */
