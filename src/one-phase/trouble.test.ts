@@ -94,6 +94,14 @@ describe("degenerate starts and rows", () => {
     ["a start at a saddle", problem({ x: 0, y: 0 }, "x^2 - y^2 + y^4"), -0.25],
     ["a start at a maximum", problem({ x: 0 }, "cos(x)"), -1],
     [
+      "a maximum along alternating signs",
+      problem(
+        Object.fromEntries([..."abcd"].map((name) => [name, { start: 0, lower: -2, upper: 2 }])),
+        "-8*(b - a + d - c)^2",
+      ),
+      -512,
+    ],
+    [
       "a Newton step that lands on a saddle",
       problem({ x: 1, y: 0 }, "x^2 + y^2*(x - 0.5) + y^4"),
       -1 / 12,

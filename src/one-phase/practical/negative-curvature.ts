@@ -12,6 +12,9 @@ import { success, tryStep } from "../trial.ts";
 
 const alongCurves = { secondOrderCorrections: 4, dualStep: "new-point", clipDuals: true } as const;
 
+/** A second start for the search. Whole numbers such as (1, −1, 1, −1) can be orthogonal to the first. */
+const unrelated = (j: number): number => Math.sin((j + 1) ** 2);
+
 /** The negative curvature that a claim may leave: √ε_opt/10, in the units of (20). */
 function allowedCurvature<V>(state: State<V>): number {
   const { arithmetic, options, point } = state;
@@ -68,7 +71,7 @@ export function leaveSaddle<V>(state: State<V>, claim: "optimal" | "infeasible")
   const step = curvatureStep(state, 1, 40, rounding);
   if (step) return step;
   // Nearly singular factors find the direction, but magnify its bends. A far larger δ bends it least.
-  const curvature = findNegativeCurvature(state, 40);
+  const curvature = findNegativeCurvature(state, 40, unrelated);
   const isWorthRetrying = curvature < 0 && system.factor(1e4 * state.delta);
   return isWorthRetrying ? searchAlong(state, curvature, 1, rounding) : undefined;
 }
@@ -117,11 +120,11 @@ function searchAlong<V>(
  * Inverse iteration with the factors of ℳ + δI, which draws a vector towards the eigenvector of the
  * least eigenvalue. Leaves in d a direction as long as x that does not climb ψ_μ; returns d_xᵀℳd_x.
  */
-function findNegativeCurvature<V>(state: State<V>, solves: number): number {
+function findNegativeCurvature<V>(state: State<V>, solves: number, start = irregular): number {
   const { arithmetic, system, point, b, d, scratch } = state;
   arithmetic.assign(
     b.x,
-    Float64Array.from({ length: arithmetic.form.n }, (_, j) => irregular(j)),
+    Float64Array.from({ length: arithmetic.form.n }, (_, j) => start(j)),
   );
   arithmetic.affine(b.s, 0, point.s, 0);
   arithmetic.affine(b.y, 0, point.s, 0);
