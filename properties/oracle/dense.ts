@@ -47,11 +47,11 @@ export function leastEigenvalue(A: Rows): number {
   );
 }
 
-/** An orthonormal basis of the vectors of n entries that every row of A is orthogonal to. */
-export function nullSpace(A: Rows, n: number): Rows {
+/** An orthonormal basis of the vectors of n entries that every row of A is orthogonal to, within `blur`. */
+export function nullSpace(A: Rows, n: number, blur = 0): Rows {
   const square = new Matrix([...A, ...zeros(n).map(() => zeros(n))] as number[][]);
   const { diagonal, rightSingularVectors } = new SingularValueDecomposition(square);
-  const isNull = (k: number): boolean => diagonal[k] <= n * Number.EPSILON * diagonal[0];
+  const isNull = (k: number): boolean => diagonal[k] <= blur + n * Number.EPSILON * diagonal[0];
   return rightSingularVectors
     .transpose()
     .to2DArray()

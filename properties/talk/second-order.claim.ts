@@ -4,22 +4,39 @@ import { curve } from "../generators/examples.ts";
 import { nonconvex, saddles } from "../generators/problems.ts";
 import { claim } from "../harness/claim.ts";
 import { trace } from "../harness/trace.ts";
-import { apply, dot, leastEigenvalue, normInf, nullSpace } from "../oracle/dense.ts";
+import {
+  apply,
+  dot,
+  leastEigenvalue,
+  normInf,
+  nullSpace,
+  type Rows,
+  scaled,
+  type Vector,
+} from "../oracle/dense.ts";
 import { reportedPoint } from "../oracle/reported.ts";
 import { type Specimen, specimen } from "../oracle/specimen.ts";
 
-/** The end of an optimal run, if the active rows leave a direction free. */
+/**
+ * The end of an optimal run, if the active rows leave a direction free and keep their rank nearby.
+ * Where they lose rank, even a strict minimiser can have multipliers for which ∇²L is indefinite.
+ */
 function endOf(problem: Specimen, settings: Settings) {
   const run = trace(problem, settings);
   if (run.result.status !== "optimal") return [];
   const point = reportedPoint(run);
   // A row whose multiplier vanishes too is only approached to within about √ε.
   const near = 30 * Math.sqrt(settings.tolerance);
-  const { a, A } = point.exact;
-  const basis = nullSpace(
-    A.filter((_, i) => a[i] >= -near),
-    point.x.length,
+  const { a } = point.exact;
+  const activeAt = (x: Vector): Rows => point.with({ x }).exact.A.filter((_, i) => a[i] >= -near);
+  const here = activeAt(point.x);
+  const nearby = activeAt(point.x.map((x, j) => x + Math.cos(j + 1) / 2));
+  const n = point.x.length;
+  const unit = here.map((row, i) =>
+    scaled(1 / (Math.max(normInf(row), normInf(nearby[i])) || 1), row),
   );
+  if (nullSpace(unit, n, near).length > nullSpace(nearby, n).length) return [];
+  const basis = nullSpace(here, n);
   const slacks = a.map((a) => (a < -near ? -a : Infinity));
   return basis.length > 0 ? [{ where: run.where, point: point.with({ s: slacks }), basis }] : [];
 }
