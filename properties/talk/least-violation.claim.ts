@@ -1,3 +1,4 @@
+import { notLeast } from "../../src/one-phase/practical/least-violation.ts";
 import { leastViolated } from "../generators/problems.ts";
 import { claim } from "../harness/claim.ts";
 import { assertInfeasible, toTheEnd } from "../harness/ending.ts";
@@ -24,6 +25,8 @@ export default claim({
   hypotheses: (planted, settings) => [{ ...toTheEnd(planted, settings), z: planted.xStar }],
   conclusion(run, that) {
     const { settings, z } = run;
+    // The embedding's own steps can be thrown uphill too. The result then claims no minimiser.
+    if (run.result.message.endsWith(notLeast.caveat)) return that.tally("said that it failed");
     if (!assertInfeasible(run, that)) return;
     const point = reportedPoint(run);
     const [found, least] = [point, point.with({ x: z })].map(totalViolation);

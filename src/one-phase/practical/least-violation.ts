@@ -10,10 +10,10 @@ import { restorePoint, savePoint } from "./saved-point.ts";
 /** The embedding's certificate, which weighs the rows of z too, can come a few steps before the problem's. */
 const mostRounds = 20;
 
-export const notLeast: Ending = {
+export const notLeast = {
   status: "infeasible",
   caveat: "The search for the least total violation failed, so another point may violate less.",
-};
+} as const satisfies Ending;
 
 /**
  * The talk's embedding:  min f(x)  with  a(x) ≤ z,  eᵀz ≤ 0,  z ≥ 0. Only the row eᵀz ≤ 0 is shifted,
