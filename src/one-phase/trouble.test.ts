@@ -278,6 +278,20 @@ describe("claims that rounding or scaling would fake", () => {
     expectOptimum(problem({ x: 0, y: 0 }, "-x", "x*y <= 1", "y == 1"), -1);
   });
 
+  it("keeps iterates that diverge a second time feasible enough to certify", () => {
+    const p = problem(
+      { a: 0, b: { start: 0, upper: 0 }, c: { start: -2, upper: -1 }, d: -4, e: 0 },
+      "(a - c + 2*d - 4)^4 - 6*a - 3*c + 3*d - e",
+      "2*(2*b - 2*c + d - 3)^2 + 2*(a + d - 1)^2 + a + b + c + 2*d - e <= -1",
+      "2*a + c - d == -3",
+      "exp(-2*b - c - d - 3) + 2*(-a - b + 2*d - 3)^4 + 2*a - 2*b - 2*c + 2*d - e <= 11",
+    );
+    const loose = { unboundednessTolerance: 1e-7 };
+    const result = solve(p, loose);
+    expect(result.status, result.message).toBe("unbounded");
+    expect(verify(p, result, loose).verified).toBe(true);
+  });
+
   it("does not take a violation that a huge x absorbs for feasibility", () => {
     const row = "3*(x - 2) - 3*(y - 2) + (z + 1)";
     const p = problem(

@@ -35,8 +35,10 @@ export function rebalance<V>(state: State<V>): string | undefined {
     notes.lightenedAt = pressure;
     return scaleObjective(state, 1 / 16);
   }
-  if (pressure < 0.25 && thinnest < 1e-6) return widenShift(state, Math.min(1e3, 1 / pressure));
-  return undefined;
+  // μ stands still while iterates diverge, and a wider shift would leave them too infeasible to certify.
+  const mayDiverge = state.context.outcomes.doubtsOptimal;
+  if (mayDiverge || !(pressure < 0.25 && thinnest < 1e-6)) return undefined;
+  return widenShift(state, Math.min(1e3, 1 / pressure));
 }
 
 /** Over the shifted rows: the largest wᵢ times net multiplier, and the least shift μwᵢ. */
