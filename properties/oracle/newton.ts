@@ -126,15 +126,27 @@ function accuracyOf(direction: Direction): number {
   return 1e-6 + noise + (noise < mostResidual * least ? noise / least : mostResidual);
 }
 
-/** A variable may be eliminated after its constraints, in ℳ + δI, or before them, with its bounds alone. */
+/** Variables may be eliminated after their constraints, in ℳ + δI, or before them, with their bounds alone. */
 function leastPivot({ point: { exact, frame, s, y }, eta, delta }: Direction): number {
   const { rows, constraints } = frame.specimen;
-  const diagonal = exact.H(eta).map((line, j) => line[j] + delta);
+  const upper = shifted(exact.H(eta), delta).map((line) => [...line]);
   rows.forEach(({ source }, i) => {
     const j = source - constraints.length;
-    if (j >= 0) diagonal[j] += (exact.A[i][j] ** 2 * y[i]) / s[i];
+    if (j >= 0) upper[j][j] += (exact.A[i][j] ** 2 * y[i]) / s[i];
   });
-  return Math.min(leastEigenvalue(shifted(exact.M(eta), delta)), ...diagonal.map(Math.abs));
+  return Math.min(leastEigenvalue(shifted(exact.M(eta), delta)), leastPivotInAnyOrder(upper));
+}
+
+/** A pivot depends on the set eliminated before it, so each set is visited once, in ascending order. */
+function leastPivotInAnyOrder(matrix: Rows, first = 0): number {
+  let least = Math.min(...matrix.map((line, j) => Math.abs(line[j])));
+  for (let p = first; p < matrix.length && least > 0; p++) {
+    const complement = matrix
+      .filter((_, j) => j !== p)
+      .map((line) => plus(line, -line[p] / matrix[p][p], matrix[p]).filter((_, k) => k !== p));
+    least = Math.min(least, leastPivotInAnyOrder(complement, p));
+  }
+  return least;
 }
 
 /** How large each entry of 𝒦_δd + b may be. */
